@@ -1,0 +1,23 @@
+import { Refusal } from "./errors";
+
+const MAX_DEPTH = 64;
+
+/** Replaces what Postgres cannot store: NULs and halves of surrogate pairs. */
+export function cleanText(text: string): string {
+  return text.toWellFormed().replaceAll("\0", "\uFFFD");
+}
+
+/** `cleanText` on every string and key of a JSON value. */
+export function cleanJson<T>(value: T): T {
+  return clean(value, 0) as T;
+}
+
+function clean(value: unknown, depth: number): unknown {
+  if (typeof value === "string") return cleanText(value);
+  if (value === null || typeof value !== "object") return value;
+  if (depth >= MAX_DEPTH) {
+    throw new Refusal("invalid", "too_deep", `The JSON is nested more than ${MAX_DEPTH} levels deep. Flatten it.`);
+  }
+  if (Array.isArray(value)) return value.map((item) => clean(item, depth + 1));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [cleanText(key), clean(item, depth + 1)]));
+}

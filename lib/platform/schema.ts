@@ -1,0 +1,31 @@
+import { z } from "zod";
+
+export const Id = z.string().meta({ format: "uuid" });
+export const Time = z.string().meta({ format: "date-time" });
+export const Name = z.string().trim().min(1).max(200);
+export const JsonObject = z.record(z.string(), z.unknown());
+
+/** The path parameters of a route about one thing. An id of any other shape is simply not found. */
+export const ById = z.object({ id: Id });
+
+export const PageQuery = z.object({
+  limit: z.coerce.number().int().min(1).max(100).default(50),
+  cursor: z.string().optional().describe("The `next_cursor` of the page before."),
+});
+export type PageQuery = z.output<typeof PageQuery>;
+
+export interface Page<Item> {
+  data: Item[];
+  next_cursor: string | null;
+}
+
+export function pageOf<Item extends z.ZodType>(item: Item) {
+  return z.object({ data: z.array(item), next_cursor: z.string().nullable() });
+}
+
+export const ErrorBody = z
+  .object({
+    error: z.object({ code: z.string(), message: z.string(), details: z.unknown().optional(), request_id: z.string() }),
+  })
+  .meta({ id: "Error" });
+export type ErrorBody = z.infer<typeof ErrorBody>;

@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { Id, Time } from "@/lib/platform/schema";
+
+export const Usage = z
+  .object({
+    input_tokens: z.number().describe("All of the prompt, cached tokens included."),
+    cached_input_tokens: z.number(),
+    output_tokens: z.number(),
+  })
+  .meta({ id: "Usage" });
+export type Usage = z.infer<typeof Usage>;
+
+export const Cost = z.number().nullable().describe("US dollars, or null where the model's price is unknown.");
+export const Fault = z.object({ code: z.string(), message: z.string() });
+export const StopReason = z.enum(["answered", "tool_calls", "cancelled", "step_limit", "length", "content_filter"]);
+export type StopReason = z.infer<typeof StopReason>;
+export const ToolStatus = z.enum(["ok", "error", "cancelled"]);
+
+/** Where a prompt can be found again: its texts by hash, and its history as ranges of `seq`. */
+export const PromptReference = z.object({
+  system: z.array(z.string()),
+  tools: z.string().nullable(),
+  history: z.array(z.tuple([z.number(), z.number()])),
+});
+export type PromptReference = z.infer<typeof PromptReference>;
+
+const position = {
+  seq: z.number().describe("The event's place in its conversation, from 1."),
+  at: Time,
+  turn_id: Id.nullable().describe("Null in an imported call."),
+};
+
+function event<Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) {
+  return z.object({ type: z.literal(type), ...position, ...shape });
+}
+
+const message = {
+  text: z.string(),
+  speech: z
+    .object({ start: z.number(), end: z.number() })
+    .optional()
+    .describe("When it was spoken, in seconds from the start of the call."),
+};
+
+export const TurnStarted = event("turn.started", {
+  trigger: z.enum(["message", "tool_results", "external_event"]),
+  version_set: z.string(),
+  agent_id: Id,
+  agent_version: z.number(),
+});
+
+export const TurnCompleted = event("turn.completed", { stop_reason: StopReason });
+
+export const TurnFailed = event("turn.failed", {
+  error: Fault,
+  kept: z.boolean().describe("Whether the turn stays in the history. It does once a tool has run."),
+});
+
+/** What happens between the start and the close of a turn, and all that an imported call holds. */
+export const INNER_EVENTS = [
+  event("message.user", message),
+  event("message.operator", message),
+  event("message.assistant", { ...message, interrupted: z.boolean().optional() }),
+  event("external.received", { text: z.string() }),
+  event("knowledge.retrieved", {
+    passages: z.array(z.object({ path: z.string(), heading: z.string(), score: z.number() })),
+    duration_ms: z.number(),
+  }),
+  event("model.called", {
+    provider: z.string(),
+    model: z.string(),
+    duration_ms: z.number().describe("The call ended at `at`."),
+    first_token_ms: z.number().nullable(),
+    usage: Usage,
+    cost_usd: Cost,
+    prompt: PromptReference,
+    error: Fault.optional(),
+  }),
+  event("tool.called", {
+    call_id: z.string(),
+    name: z.string(),
+    arguments: z.unknown(),
+    runs_on: z.enum(["server", "client"]),
+    provider_options: z.unknown().optional().describe("Opaque data that the provider needs back with the call."),
+  }),
+  event("tool.result", { call_id: z.string(), name: z.string(), status: ToolStatus, result: z.unknown() }),
+] as const;
+
+/** One entry of a conversation's log. Transcript, timeline, traces and cost are all computed from these. */
+export const LogEvent = z
+  .discriminatedUnion("type", [TurnStarted, ...INNER_EVENTS, TurnCompleted, TurnFailed])
+  .meta({ id: "LogEvent" });
+export type LogEvent = z.infer<typeof LogEvent>;
+
+export type EventOf<Type extends LogEvent["type"]> = Extract<LogEvent, { type: Type }>;
+
+type Unplaced<Event> = Event extends unknown ? Omit<Event, keyof typeof position> : never;
+
+/** An event before the log has given it a place. */
+export type NewEvent = Unplaced<LogEvent>;

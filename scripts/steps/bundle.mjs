@@ -1,0 +1,42 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+import { filesUnder, ROOT } from "./project.mjs";
+
+const THREAD_SUFFIX = ".thread.ts";
+
+/**
+ * Bundles our own code into dist/; packages stay in node_modules.
+ * @param {Record<string, string>} entryPoints source files, by their name under dist/
+ */
+export async function bundle(entryPoints) {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir: "dist",
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    sourcemap: true,
+    write: false,
+  });
+  for (const file of outputFiles) {
+    // By rename, because a running instance may start a thread from this file at any moment.
+    const draft = `${file.path}.${process.pid}`;
+    mkdirSync(path.dirname(file.path), { recursive: true });
+    writeFileSync(draft, file.contents);
+    renameSync(draft, file.path);
+  }
+}
+
+/** Each `name.thread.ts` runs off the event loop, so it needs a file of its own: dist/threads/name.js. */
+export async function bundleThreads() {
+  const sources = filesUnder("lib").filter((file) => file.endsWith(THREAD_SUFFIX));
+  await bundle(Object.fromEntries(sources.map((file) => [`threads/${path.basename(file, THREAD_SUFFIX)}`, file])));
+}
+
+export async function bundleServer() {
+  await Promise.all([bundle({ server: "lib/server/main.ts" }), bundleThreads()]);
+}

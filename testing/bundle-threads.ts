@@ -1,0 +1,1 @@
+export { bundleThreads as setup } from "@/scripts/steps/bundle.mjs";
