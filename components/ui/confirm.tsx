@@ -1,0 +1,36 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Banner } from "./banner";
+import { Button } from "./button";
+import { Dialog } from "./dialog";
+
+interface ConfirmProps {
+  title: string;
+  /** What will change. */
+  consequence: ReactNode;
+  confirmLabel: string;
+  /** The dialog closes when this succeeds, and shows the error when it does not. */
+  onConfirm: () => Promise<unknown>;
+  onClose: () => void;
+}
+
+export function Confirm({ title, consequence, confirmLabel, onConfirm, onClose }: ConfirmProps): ReactNode {
+  const action = useMutation({ mutationFn: onConfirm, onSuccess: onClose });
+  return (
+    <Dialog title={title} description={consequence} onClose={onClose}>
+      {action.error && (
+        <Banner tone="danger" className="mb-4">
+          {action.error.message}
+        </Banner>
+      )}
+      <div className="flex justify-end gap-2">
+        <Button onClick={onClose}>Cancel</Button>
+        <Button variant="danger" busy={action.isPending} onClick={() => action.mutate()}>
+          {confirmLabel}
+        </Button>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,35 @@
+import { keepPreviousData, useInfiniteQuery, type QueryKey } from "@tanstack/react-query";
+import type { Page } from "@/lib/platform/schema";
+
+export interface PagedList<Row> {
+  /** Undefined until the first page has come. */
+  rows: Row[] | undefined;
+  error: Error | null;
+  hasMore: boolean;
+  isLoadingMore: boolean;
+  loadMore: () => void;
+  retry: () => void;
+}
+
+/** A list route, read a page at a time. When the key changes the old rows stay until the new ones come. */
+export function usePagedList<Row>(
+  queryKey: QueryKey,
+  fetchPage: (cursor: string | undefined) => Promise<Page<Row>>,
+): PagedList<Row> {
+  const query = useInfiniteQuery({
+    queryKey: [...queryKey, "pages"],
+    queryFn: ({ pageParam }) => fetchPage(pageParam),
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: (page) => page.next_cursor,
+    placeholderData: keepPreviousData,
+  });
+
+  return {
+    rows: query.data?.pages.flatMap((page) => page.data),
+    error: query.error,
+    hasMore: query.hasNextPage,
+    isLoadingMore: query.isFetchingNextPage,
+    loadMore: () => void query.fetchNextPage({ cancelRefetch: false }),
+    retry: () => void query.refetch(),
+  };
+}
