@@ -1,0 +1,59 @@
+import { embed, similarity } from "@/lib/models/embeddings/embed";
+import { wordScorer, type WordScorer } from "./bm25";
+import { storedVectors } from "./stored-vectors";
+
+const MEANING_SHARE = 0.5;
+/** Unrelated texts seldom reach this. */
+const LEAST_SCORE = 0.12;
+
+export interface Hit<T> {
+  item: T;
+  /** From 0 to 1, and comparable between indexes. */
+  score: number;
+}
+
+export interface SearchIndex<T> {
+  /** The plausibly relevant items, best first. */
+  search(query: string, limit: number): Promise<Hit<T>[]>;
+}
+
+/** Search by words and by meaning, or by words alone while the embedding model cannot be had. */
+export function buildIndex<T>(
+  items: T[],
+  textOf: (item: T) => string,
+  { workspaceId }: { workspaceId?: string } = {},
+): SearchIndex<T> {
+  const texts = items.map(textOf);
+  let scoreWords: WordScorer | undefined;
+  let embedding: Promise<Float32Array[] | null> | undefined;
+
+  async function scoreMeaning(query: string): Promise<number[] | undefined> {
+    const [queryVector] = (await embed([query])) ?? [];
+    if (!queryVector) return undefined;
+    embedding ??= workspaceId ? storedVectors(workspaceId, texts) : embed(texts);
+    const vectors = await embedding.catch((error: unknown) => {
+      embedding = undefined;
+      throw error;
+    });
+    return vectors?.map((vector) => similarity(queryVector, vector));
+  }
+
+  return {
+    async search(query, limit) {
+      if (items.length === 0 || !query.trim()) return [];
+      const meaning = await scoreMeaning(query);
+      const words = (scoreWords ??= wordScorer(texts))(query);
+      return items
+        .map((item, index) => ({ item, score: fuse(words[index] ?? 0, meaning?.[index]) }))
+        .filter((hit) => hit.score >= LEAST_SCORE)
+        .sort((a, b) => b.score - a.score)
+        .slice(0, limit);
+    },
+  };
+}
+
+/** A weighted sum rather than ranks or z-scores, which would call the best of only bad matches a good one. */
+function fuse(bm25: number, cosine: number | undefined): number {
+  const words = Math.tanh(bm25);
+  return cosine === undefined ? words : MEANING_SHARE * Math.max(0, cosine) + (1 - MEANING_SHARE) * words;
+}
