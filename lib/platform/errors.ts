@@ -9,7 +9,8 @@ export type RefusalKind =
   | "invalid"
   | "rate_limited"
   | "upstream"
-  | "unavailable";
+  | "unavailable"
+  | "internal";
 
 /** An expected failure. Its message names the thing, the cause and the way out, and is safe to show. */
 export class Refusal extends Error {

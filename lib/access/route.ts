@@ -1,0 +1,49 @@
+import type { ServerResponse } from "node:http";
+import { endpointsGuardedBy } from "@/lib/platform/http/endpoint";
+import { limitRate } from "@/lib/platform/rate-limit";
+import { sameSecret } from "@/lib/platform/secrets";
+import { settings } from "@/lib/platform/settings";
+import { unauthenticated, type Actor } from "./actor";
+import { bearerToken, identify } from "./identify";
+import { signedInUser } from "./users/sessions";
+
+/** An endpoint inside a workspace. Its handler gets the `actor`. */
+export const route = endpointsGuardedBy({
+  schemes: ["apiKey", "bearer"],
+  async identify({ env, req }) {
+    const actor = await identify(env.incoming, {
+      workspaceId: req.query("workspace"),
+      serviceId: req.param("service"),
+    });
+    await limitActor(actor, env.outgoing);
+    return { actor };
+  },
+});
+
+/** An endpoint for a person signed in to the console, in whichever workspace or none. */
+export const userRoute = endpointsGuardedBy({
+  schemes: ["session"],
+  async identify({ env }) {
+    const user = await signedInUser(env.incoming);
+    if (!user) throw unauthenticated("not_signed_in", "Sign in to the console first. An API key cannot do this.");
+    return { user };
+  },
+});
+
+/** An endpoint for whoever runs the instance. */
+export const adminRoute = endpointsGuardedBy({
+  schemes: ["adminToken"],
+  async identify({ env }) {
+    const expected = settings().SWITCHBOARD_ADMIN_TOKEN;
+    if (!expected)
+      throw unauthenticated("admin_disabled", "Admin routes are off until SWITCHBOARD_ADMIN_TOKEN is set.");
+    if (sameSecret(bearerToken(env.incoming) ?? "", expected)) return {};
+    throw unauthenticated("invalid_admin_token", "Send SWITCHBOARD_ADMIN_TOKEN as Authorization: Bearer.");
+  },
+});
+
+/** Keys and end users are limited. People in the console are not: a low limit would break its pages. */
+export async function limitActor(actor: Actor, response?: ServerResponse): Promise<void> {
+  if (actor.kind === "user") return;
+  await limitRate(`${actor.kind}:${actor.workspaceId}:${actor.id}`, settings().SWITCHBOARD_RATE_LIMIT, response);
+}

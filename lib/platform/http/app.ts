@@ -1,0 +1,34 @@
+import { Hono } from "hono";
+import { Refusal } from "../errors";
+import { newId } from "../ids";
+import type { Endpoint, HttpEnv } from "./endpoint";
+import { errorReply } from "./errors";
+
+/** Serves endpoints under a prefix. Every reply has a request id, and every failure the one error shape. */
+export function createApp(prefix: string, endpoints: Endpoint[]): Hono<HttpEnv> {
+  const app = new Hono<HttpEnv>({ strict: false });
+
+  app.use((http, next) => {
+    const requestId = newId();
+    http.set("requestId", requestId);
+    // On Node's response, so that they also reach replies that are streamed past Hono.
+    http.env.outgoing.setHeader("X-Request-Id", requestId);
+    http.env.outgoing.setHeader("X-Content-Type-Options", "nosniff");
+    return next();
+  });
+
+  for (const { operation, handle } of endpoints) {
+    const path = operation.path.replace(/\{(\w+)\}/g, ":$1").replace(":path", ":path{.+}");
+    app.on(operation.method, prefix + path, handle);
+  }
+
+  app.notFound(({ req }) => {
+    const message = `There is no route ${req.method} ${req.path}. ${prefix}/openapi.json lists them all.`;
+    throw new Refusal("not_found", "unknown_route", message);
+  });
+  app.onError((error, http) => {
+    const { status, body } = errorReply(error, http.get("requestId"));
+    return http.json(body, status);
+  });
+  return app;
+}

@@ -1,0 +1,43 @@
+import type { z } from "zod";
+import { Refusal } from "./errors";
+
+export interface Problem {
+  path: PropertyKey[];
+  message: string;
+}
+
+/** Parses a value, or lists what is wrong with it in plain words. */
+export function check<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+): { value: z.output<Schema> } | { problems: Problem[] } {
+  const parsed = schema.safeParse(value, { error: plainWords });
+  return parsed.success ? { value: parsed.data } : { problems: parsed.error.issues.flatMap(problemsOf) };
+}
+
+/** Parses a part of a request, or refuses it, naming each field that is wrong. */
+export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown, part: string): z.output<Schema> {
+  const result = check(schema, value);
+  if ("value" in result) return result.value;
+  const details = result.problems.slice(0, 20).map(({ path, message }) => ({ field: fieldName(path), message }));
+  const summary = details.map(({ field, message }) => `${field || part}: ${message}`).join("; ");
+  throw new Refusal("invalid", "invalid_request", summary, details);
+}
+
+export function fieldName(path: PropertyKey[]): string {
+  return path.map((key, index) => (typeof key === "number" ? `[${key}]` : (index ? "." : "") + String(key))).join("");
+}
+
+function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.code === "invalid_type" && issue.input === undefined) return "is required";
+  if (issue.code === "too_small" && issue.origin === "string" && issue.minimum === 1) return "must not be empty";
+  return undefined;
+}
+
+/** A union's own complaint is only "Invalid input", so report the choice that had the right type. */
+function problemsOf(issue: z.core.$ZodIssue): Problem[] {
+  const isWrongType = (inner: z.core.$ZodIssue) => inner.code === "invalid_type" && inner.path.length === 0;
+  const closest = issue.code === "invalid_union" && issue.errors.find((choice) => !choice.some(isWrongType));
+  if (!closest) return [issue];
+  return closest.flatMap(problemsOf).map(({ path, message }) => ({ path: [...issue.path, ...path], message }));
+}

@@ -1,0 +1,245 @@
+-- The instance
+
+CREATE TABLE instance (
+  id integer PRIMARY KEY,
+  secret_fingerprint text NOT NULL
+);
+
+CREATE TABLE users (
+  id uuid PRIMARY KEY,
+  email text NOT NULL UNIQUE,
+  name text NOT NULL,
+  password_hash text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+
+CREATE TABLE sessions (
+  id uuid PRIMARY KEY,
+  user_id uuid NOT NULL REFERENCES users ON DELETE CASCADE ON UPDATE CASCADE,
+  expires_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON sessions (user_id);
+
+CREATE UNLOGGED TABLE rate_limits (
+  subject text PRIMARY KEY,
+  count integer NOT NULL,
+  resets_at timestamptz(3) NOT NULL
+);
+
+-- Access
+
+CREATE TABLE workspaces (
+  id uuid PRIMARY KEY,
+  slug text NOT NULL UNIQUE,
+  name text NOT NULL,
+  default_model jsonb,
+  token_settings jsonb,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+
+CREATE TABLE members (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  user_id uuid NOT NULL REFERENCES users ON DELETE CASCADE ON UPDATE CASCADE,
+  role text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  UNIQUE (workspace_id, user_id)
+);
+CREATE INDEX ON members (user_id);
+
+CREATE TABLE invitations (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  email text NOT NULL,
+  role text NOT NULL,
+  salt text NOT NULL,
+  hash text NOT NULL,
+  expires_at timestamptz(3) NOT NULL,
+  UNIQUE (workspace_id, email)
+);
+
+CREATE TABLE api_keys (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  role text NOT NULL,
+  salt text NOT NULL,
+  hash text NOT NULL,
+  last_four text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  expires_at timestamptz(3),
+  revoked_at timestamptz(3),
+  last_used_at timestamptz(3)
+);
+CREATE INDEX ON api_keys (workspace_id, id);
+
+CREATE TABLE secrets (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  ciphertext text NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  UNIQUE (workspace_id, name)
+);
+
+-- Search
+
+CREATE TABLE embeddings (
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  model text NOT NULL,
+  hash text NOT NULL,
+  vector bytea NOT NULL,
+  PRIMARY KEY (workspace_id, model, hash)
+);
+
+-- Agents
+
+CREATE TABLE contents (
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  hash text NOT NULL,
+  text text NOT NULL,
+  PRIMARY KEY (workspace_id, hash)
+);
+
+CREATE TABLE agents (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  description text NOT NULL,
+  latest_version integer NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  updated_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON agents (workspace_id, id);
+
+CREATE TABLE agent_versions (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  number integer NOT NULL,
+  tree jsonb NOT NULL,
+  summary text NOT NULL,
+  author text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  UNIQUE (agent_id, number)
+);
+
+CREATE TABLE services (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON services (workspace_id, id);
+CREATE INDEX ON services (agent_id);
+
+CREATE TABLE version_sets (
+  workspace_id uuid NOT NULL,
+  service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  agent_version integer,
+  PRIMARY KEY (service_id, name)
+);
+
+-- Conversations
+
+-- Every turn updates its row. Free space on the page lets it do so without touching the indexes.
+CREATE TABLE conversations (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  service_id uuid REFERENCES services ON DELETE SET NULL ON UPDATE CASCADE,
+  scope_id text,
+  channel text NOT NULL,
+  traffic text NOT NULL,
+  source text NOT NULL,
+  title text NOT NULL,
+  context jsonb NOT NULL DEFAULT '{}',
+  status text NOT NULL DEFAULT 'idle',
+  started_at timestamptz(3) NOT NULL,
+  last_event_at timestamptz(3) NOT NULL,
+  last_seq integer NOT NULL DEFAULT 0,
+  message_count integer NOT NULL DEFAULT 0,
+  input_tokens double precision NOT NULL DEFAULT 0,
+  output_tokens double precision NOT NULL DEFAULT 0,
+  cost_usd double precision,
+  active_turn_id uuid,
+  holder bigint,
+  lease_until timestamptz(3)
+) WITH (fillfactor = 80);
+CREATE INDEX ON conversations (workspace_id, started_at, id);
+CREATE INDEX ON conversations (service_id, started_at);
+CREATE INDEX ON conversations (workspace_id, scope_id, started_at);
+
+CREATE TABLE events (
+  workspace_id uuid NOT NULL,
+  conversation_id uuid NOT NULL REFERENCES conversations ON DELETE CASCADE ON UPDATE CASCADE,
+  seq integer NOT NULL,
+  turn_id uuid,
+  type text NOT NULL,
+  at timestamptz(3) NOT NULL,
+  data json NOT NULL,
+  PRIMARY KEY (conversation_id, seq)
+);
+
+CREATE TABLE prompt_parts (
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  hash text NOT NULL,
+  text text NOT NULL,
+  PRIMARY KEY (workspace_id, hash)
+);
+
+CREATE TABLE idempotency_keys (
+  workspace_id uuid NOT NULL,
+  key_hash text NOT NULL,
+  request_hash text NOT NULL,
+  conversation_id uuid NOT NULL REFERENCES conversations ON DELETE CASCADE ON UPDATE CASCADE,
+  turn_id uuid NOT NULL,
+  PRIMARY KEY (workspace_id, key_hash)
+);
+CREATE INDEX ON idempotency_keys (conversation_id);
+
+CREATE TABLE recordings (
+  conversation_id uuid PRIMARY KEY REFERENCES conversations ON DELETE CASCADE ON UPDATE CASCADE,
+  workspace_id uuid NOT NULL,
+  blob_key text NOT NULL,
+  content_type text NOT NULL,
+  duration_seconds double precision NOT NULL,
+  waveform jsonb NOT NULL
+);
+
+-- Row-level security
+
+CREATE FUNCTION current_id(setting text) RETURNS uuid LANGUAGE sql STABLE
+  RETURN nullif(current_setting(setting, true), '')::uuid;
+
+-- Forced, so that it also binds the tables' owner.
+CREATE PROCEDURE isolate_by_workspace(tbl regclass, col text DEFAULT 'workspace_id') LANGUAGE plpgsql AS $$
+BEGIN
+  EXECUTE format('ALTER TABLE %s ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY', tbl);
+  EXECUTE format('CREATE POLICY own_workspace ON %s USING (%I = current_id(''app.workspace_id''))', tbl, col);
+END $$;
+
+CALL isolate_by_workspace('workspaces', 'id');
+CALL isolate_by_workspace('members');
+CALL isolate_by_workspace('invitations');
+CALL isolate_by_workspace('api_keys');
+CALL isolate_by_workspace('secrets');
+CALL isolate_by_workspace('embeddings');
+CALL isolate_by_workspace('contents');
+CALL isolate_by_workspace('agents');
+CALL isolate_by_workspace('agent_versions');
+CALL isolate_by_workspace('services');
+CALL isolate_by_workspace('version_sets');
+CALL isolate_by_workspace('conversations');
+CALL isolate_by_workspace('events');
+CALL isolate_by_workspace('prompt_parts');
+CALL isolate_by_workspace('idempotency_keys');
+CALL isolate_by_workspace('recordings');
+
+-- The reads that come before a workspace is known: where a user belongs, and whose a service is.
+CREATE POLICY own_memberships ON members FOR SELECT USING (user_id = current_id('app.user_id'));
+CREATE POLICY joined_workspaces ON workspaces FOR SELECT USING (
+  EXISTS (SELECT FROM members WHERE workspace_id = workspaces.id AND user_id = current_id('app.user_id'))
+);
+CREATE POLICY named_service ON services FOR SELECT USING (id = current_id('app.service_id'));
