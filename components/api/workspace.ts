@@ -5,14 +5,14 @@ export function chosenWorkspace(): string | null {
   return sessionStorage.getItem(STORAGE_KEY) ?? localStorage.getItem(STORAGE_KEY);
 }
 
-export function chooseWorkspace(id: string): void {
+export function keepWorkspaceInTab(id: string): void {
   sessionStorage.setItem(STORAGE_KEY, id);
-  localStorage.setItem(STORAGE_KEY, id);
 }
 
-export function forgetWorkspace(): void {
-  sessionStorage.removeItem(STORAGE_KEY);
-  localStorage.removeItem(STORAGE_KEY);
+/** For this tab, and for those opened later. */
+export function chooseWorkspace(id: string): void {
+  keepWorkspaceInTab(id);
+  localStorage.setItem(STORAGE_KEY, id);
 }
 
 /** Loads the console anew, so that nothing of the last workspace stays on screen or in a cache. */

@@ -14,3 +14,9 @@ export function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
   localStorage.setItem(STORAGE_KEY, theme);
 }
+
+export const THEMES: { value: Theme; label: string }[] = [
+  { value: "system", label: "Same as the system" },
+  { value: "light", label: "Light" },
+  { value: "dark", label: "Dark" },
+];

@@ -1,7 +1,7 @@
 "use client";
 
 import { useMutation } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { Banner } from "./banner";
 import { Button } from "./button";
 import { Dialog } from "./dialog";
@@ -32,5 +32,21 @@ export function Confirm({ title, consequence, confirmLabel, onConfirm, onClose }
         </Button>
       </div>
     </Dialog>
+  );
+}
+
+/** A quiet button, as in a table's row, that asks before it acts. */
+export function ConfirmButton({
+  label,
+  ...question
+}: Omit<ConfirmProps, "confirmLabel" | "onClose"> & { label: string }): ReactNode {
+  const [isAsking, setAsking] = useState(false);
+  return (
+    <>
+      <Button variant="ghost" size="sm" onClick={() => setAsking(true)}>
+        {label}
+      </Button>
+      {isAsking && <Confirm {...question} confirmLabel={label} onClose={() => setAsking(false)} />}
+    </>
   );
 }

@@ -6,7 +6,7 @@ export function Facts({ className, children }: { className?: string; children: R
   return <dl className={clsx("grid grid-cols-[auto_minmax(0,1fr)] gap-x-6 gap-y-2", className)}>{children}</dl>;
 }
 
-export function Fact({ label, children }: { label: string; children: ReactNode }): ReactNode {
+export function Fact({ label, children }: { label: ReactNode; children: ReactNode }): ReactNode {
   return (
     <>
       <dt className="text-faint">{label}</dt>

@@ -13,3 +13,8 @@ export function Input({ className, ...rest }: ComponentProps<"input">): ReactNod
 export function Textarea({ className, ...rest }: ComponentProps<"textarea">): ReactNode {
   return <textarea className={clsx(CONTROL, "block w-full px-2.5 py-1.5", className)} {...rest} />;
 }
+
+/** For keys and secrets: masked, and never filled in with the user's own password. */
+export function SecretInput(props: ComponentProps<"input">): ReactNode {
+  return <Input type="password" autoComplete="new-password" spellCheck={false} {...props} />;
+}

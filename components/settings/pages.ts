@@ -1,0 +1,22 @@
+import type { Schemas } from "@/components/api/client";
+import { useSession } from "@/components/shell/session";
+
+interface SettingsPage {
+  label: string;
+  href: string;
+  needs: Schemas["Permission"];
+}
+
+const SETTINGS_PAGES: SettingsPage[] = [
+  { label: "General", href: "/settings", needs: "workspace.read" },
+  { label: "Models", href: "/settings/models", needs: "secret.manage" },
+  { label: "API keys", href: "/settings/keys", needs: "key.manage" },
+  { label: "Members", href: "/settings/members", needs: "workspace.read" },
+  { label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },
+];
+
+/** The settings pages that the user's role may open. */
+export function useSettingsPages(): SettingsPage[] {
+  const { permissions } = useSession();
+  return SETTINGS_PAGES.filter(({ needs }) => permissions.includes(needs));
+}

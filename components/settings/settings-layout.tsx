@@ -1,0 +1,38 @@
+"use client";
+
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { NotAllowed } from "@/components/shell/not-allowed";
+import { PageBody, PageHeader } from "@/components/ui/page";
+import { useSettingsPages } from "./pages";
+
+export function SettingsLayout({ children }: { children: ReactNode }): ReactNode {
+  const pathname = usePathname();
+  const pages = useSettingsPages();
+  const isAllowed = pages.some(({ href }) => href === pathname);
+
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <div className="flex min-h-0 flex-1 max-lg:flex-col">
+        <nav
+          aria-label="Settings"
+          className="flex shrink-0 gap-px overflow-x-auto p-2 max-lg:border-b lg:w-48 lg:flex-col lg:border-r"
+        >
+          {pages.map(({ label, href }) => (
+            <Link
+              key={href}
+              href={href}
+              aria-current={href === pathname ? "page" : undefined}
+              className="flex h-8 items-center rounded-md px-2 font-medium whitespace-nowrap text-muted hover:bg-sunken aria-[current]:bg-hover aria-[current]:text-ink"
+            >
+              {label}
+            </Link>
+          ))}
+        </nav>
+        {isAllowed ? <PageBody width="narrow">{children}</PageBody> : <NotAllowed to="change these settings" />}
+      </div>
+    </>
+  );
+}
