@@ -10,6 +10,8 @@ export interface Hit<T> {
   item: T;
   /** From 0 to 1, and comparable between indexes. */
   score: number;
+  /** The cosine alone, which tells a shared subject from a shared word. Null where only words are matched. */
+  meaning: number | null;
 }
 
 export interface SearchIndex<T> {
@@ -28,6 +30,7 @@ export function buildIndex<T>(
   let embedding: Promise<Float32Array[] | null> | undefined;
 
   async function scoreMeaning(query: string): Promise<number[] | undefined> {
+    if (!isInLatinScript(query)) return undefined;
     const [queryVector] = (await embed([query])) ?? [];
     if (!queryVector) return undefined;
     embedding ??= workspaceId ? storedVectors(workspaceId, texts) : embed(texts);
@@ -41,10 +44,13 @@ export function buildIndex<T>(
   return {
     async search(query, limit) {
       if (items.length === 0 || !query.trim()) return [];
-      const meaning = await scoreMeaning(query);
+      const cosines = await scoreMeaning(query);
       const words = (scoreWords ??= wordScorer(texts))(query);
       return items
-        .map((item, index) => ({ item, score: fuse(words[index] ?? 0, meaning?.[index]) }))
+        .map((item, index) => {
+          const meaning = cosines?.[index] ?? null;
+          return { item, meaning, score: fuse(words[index] ?? 0, meaning) };
+        })
         .filter((hit) => hit.score >= LEAST_SCORE)
         .sort((a, b) => b.score - a.score)
         .slice(0, limit);
@@ -53,7 +59,13 @@ export function buildIndex<T>(
 }
 
 /** A weighted sum rather than ranks or z-scores, which would call the best of only bad matches a good one. */
-function fuse(bm25: number, cosine: number | undefined): number {
+function fuse(bm25: number, cosine: number | null): number {
   const words = Math.tanh(bm25);
-  return cosine === undefined ? words : MEANING_SHARE * Math.max(0, cosine) + (1 - MEANING_SHARE) * words;
+  return cosine === null ? words : MEANING_SHARE * Math.max(0, cosine) + (1 - MEANING_SHARE) * words;
+}
+
+/** The model knows English. To it, any two texts in another script look alike. */
+function isInLatinScript(text: string): boolean {
+  const count = (letters: RegExp) => text.match(letters)?.length ?? 0;
+  return 2 * count(/\p{sc=Latin}/gu) >= count(/\p{L}/gu);
 }

@@ -4,6 +4,6 @@ export interface Ranking {
 }
 
 export interface Index<T> {
-  /** Only plausibly relevant items, best first, scored from 0 to 1. */
-  search(query: string, limit: number): Promise<{ item: T; score: number }[]>;
+  /** Only plausibly relevant items, best first, scored from 0 to 1. `meaning` is the cosine, if there is one. */
+  search(query: string, limit: number): Promise<{ item: T; score: number; meaning: number | null }[]>;
 }

@@ -1,0 +1,30 @@
+/** "sendSMSReminder" and "send_sms_reminder" both give "send sms reminder". */
+export function wordsOf(identifier: string): string {
+  return identifier
+    .replace(/(\p{Ll}|\d)(\p{Lu})/gu, "$1 $2")
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, "$1 $2")
+    .replace(/[\s_.-]+/g, " ")
+    .trim()
+    .toLowerCase();
+}
+
+/** An identifier as it reads inside a sentence. */
+export function labelOf(identifier: string): string {
+  return wordsOf(identifier).replace(/\b(id|url|sku|sms|api)\b/g, (short) => short.toUpperCase());
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function asSentence(text: string): string {
+  return /[.!?。]$/.test(text) ? text : `${text}.`;
+}
+
+export function listOf(items: string[], type: "conjunction" | "disjunction"): string {
+  return new Intl.ListFormat("en-GB", { type }).format(items);
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
