@@ -5,19 +5,12 @@ import { binaryKindOf } from "./file-kind";
 const SAMPLE_BYTES = 4096;
 
 /** What other code pages, and UTF-8 with a stray byte, look like when they are read as Windows-1252. */
-const NOT_WESTERN = new RegExp(
-  [
-    "[\\x80-\\x9fýþðÝÞÐ¤¦¨¬¯¸ƒˆ˜‡‰]",
-    "[À-ÿ]{4}",
-    "(?<![\\p{L}])[À-ÿ]{2,}(?![\\p{L}])",
-    "\\p{L}[€£¥¢§©¶±¹¼½¾¿¡÷†‹]",
-    "\\p{L}[²³°×®™º]\\p{L}",
-    "[³¹£¥¿¾][À-ÿ]{2}",
-    "ì\\p{L}",
-    "õ(?!e)",
-  ].join("|"),
-  "u",
-);
+const NOT_WESTERN = [
+  /[\x80-\x9fýþðÝÞÐ¤¦¨¬¯¸ƒˆ˜‡‰]/u, // unassigned, or hardly ever written
+  /[À-ÿ][^ -~\s]{3}|(?<!\p{L})[À-ÿ]{2,}(?!\p{L})/u, // words with no plain letter
+  /\p{L}[€£¥¢§©¶±¹¼½¾¿¡÷†‹]|\p{L}[²³°×®™º]\p{L}|[³¹£¥¾][À-ÿ]/u, // symbols inside words
+  /ì\p{L}|õ(?!e)/u, // Czech ě and Hungarian ő
+];
 
 /** The encoding that a file marks, or that its bytes leave no doubt of. Any other is refused, never guessed. */
 export function detectEncoding(bytes: Uint8Array, fileName: string): string {
@@ -31,7 +24,8 @@ export function detectEncoding(bytes: Uint8Array, fileName: string): string {
   if (isUtf8(bytes)) return "utf-8";
   if (isBinary(bytes))
     throw fileFault("not_text", fileName, undefined, "this is binary data, where text was expected.");
-  if (!NOT_WESTERN.test(decodeAs("windows-1252", bytes))) return "windows-1252";
+  const western = decodeAs("windows-1252", bytes);
+  if (!NOT_WESTERN.some((sign) => sign.test(western))) return "windows-1252";
 
   const cause = "the text is not UTF-8, and its bytes do not tell which code page it is in. Save it as UTF-8.";
   throw fileFault("unknown_encoding", fileName, firstUnreadableLine("utf-8", bytes), cause);
