@@ -1,0 +1,4 @@
+import { serveThread } from "@/lib/platform/threads";
+import { renderRecording } from "./render";
+
+serveThread(renderRecording);
