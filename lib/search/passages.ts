@@ -4,8 +4,10 @@ import { estimateTokens } from "@/lib/models/language/tokens";
 const MAX_TOKENS = 220;
 const MAX_HEADING_LENGTH = 200;
 
-/** Where a text that is too long may be cut, best first: paragraphs, lines, sentences, words, anywhere. */
-const SEAMS = [/(?<=\n\n)(?!\n)/, /(?<=\n)/, /(?<=[.!?] |[。！？])/, /(?<= )/, /(?:)/u];
+/** Where a text that is too long may be cut, best first: paragraphs, lines, sentences, words. */
+const SEAMS = [/(?<=\n\n)(?!\n)/, /(?<=\n)/, /(?<=[.!?] |[。！？])/, /(?<= )/];
+/** The last resort: pieces that fit whatever their script. */
+const ANY_RUN = /.{1,150}/gsu;
 
 const HEADING = /^ {0,3}(#{1,6})[ \t]+(\S.*)$/;
 const UNDERLINE = /^ {0,3}(={2,}|-{2,})[ \t]*$/;
@@ -74,7 +76,8 @@ function headingAt(lines: string[], index: number): { level: number; title: stri
 
 function bounded(text: string, depth: number): string[] {
   const seam = SEAMS[depth];
-  if (!seam || estimateTokens(text) <= MAX_TOKENS) return [text];
+  if (estimateTokens(text) <= MAX_TOKENS) return [text];
+  if (!seam) return text.match(ANY_RUN) ?? [];
 
   const pieces: string[] = [];
   let piece = "";

@@ -8,6 +8,8 @@ const CANDIDATES = 8;
 const LEAST_MEANING = 0.25;
 export const NUDGE = 0.12;
 const RULED_OUT = -Infinity;
+/** Asking about a deed is not asking for it, though "Is there a room on Friday?" comes close. */
+const QUESTION_FIT: Record<string, number> = { read: 0, unknown: -NUDGE / 2, create: -2 * NUDGE };
 const REFUSAL = /\b(?:don['’]?t|do not|never|no need to)(?: (?:want|need|wish)(?: you)?(?: to| an?)?)? (\p{L}+)/iu;
 
 /** The product's own tools are asked for in set phrases, whose words alone ("time", "say") mean little. */
@@ -73,8 +75,8 @@ function namingOf(tool: Tool, message: string): number {
 function fitOf(tool: Tool, message: string): number {
   const refused = termsOf(REFUSAL.exec(message)?.[1] ?? "");
   if (refused.some((term) => termsOf(tool.label).includes(term))) return RULED_OUT;
-  // Asking about a deed is not asking for it.
-  if (formOf(message) === "question") return tool.deed === "read" ? 0 : -(tool.deed ? 2 : 0.5) * NUDGE;
+
+  if (formOf(message) === "question") return QUESTION_FIT[tool.deed ?? "unknown"] ?? RULED_OUT;
 
   const asked = deedAskedFor(message);
   if (asked && asked === tool.deed) return NUDGE;

@@ -1,6 +1,9 @@
 import type { LanguageModelV3Prompt, LanguageModelV3ToolResultOutput } from "@ai-sdk/provider";
 import { parseKnowledge, type KnowledgePassage } from "../language/knowledge-block";
 
+/** What is wanted is clear from the start of a message, and the patterns here are not made for essays. */
+const MAX_MESSAGE_LENGTH = 1000;
+
 export interface ToolUse {
   name: string;
   input: unknown;
@@ -33,11 +36,13 @@ export function readConversation(prompt: LanguageModelV3Prompt): Conversation {
       continue;
     }
     if (role === "user") {
-      current = { message: "", tools: [], reply: "" };
+      const message = content.map((part) => (part.type === "text" ? part.text : "")).join("");
+      current = { message: message.slice(0, MAX_MESSAGE_LENGTH).toWellFormed(), tools: [], reply: "" };
       exchanges.push(current);
+      continue;
     }
     for (const part of content) {
-      if (part.type === "text") current[role === "user" ? "message" : "reply"] += part.text;
+      if (part.type === "text") current.reply += part.text;
       if (part.type === "tool-call") {
         const use = { name: part.toolName, input: part.input };
         uses.set(part.toolCallId, use);

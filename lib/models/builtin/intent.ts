@@ -6,8 +6,16 @@ import { asksPermission, formOf, isFollowUp, withoutPleasantries } from "./phras
 import type { Ranking } from "./ranking";
 import type { Tool } from "./tools";
 
-const LEAST_SCORE_TO_READ = 0.15;
-const LEAST_SCORE_TO_ACT = 0.2;
+/**
+ * The score that a tool needs, and its head start over a passage, by how the message stands to it. Knowledge often
+ * explains what a tool does: whoever asks for the deed wants the tool, and whoever wonders about it wants the passage.
+ */
+const STANCES = {
+  asksForIt: { least: 0.15, advantage: 2 * NUDGE },
+  asksToKnow: { least: 0.15, advantage: 0 },
+  mentionsDeed: { least: 0.2, advantage: 0 },
+  wondersAboutDeed: { least: 0.3, advantage: -2 * NUDGE },
+};
 const SURE_SCORE = 0.45;
 
 export interface Situation {
@@ -21,22 +29,27 @@ export type Intent = ({ tool: Tool } | { answer: string }) & { sure: boolean };
 
 /** Whether a message wants a tool, an answer from knowledge, or something that we cannot give. */
 export async function interpret(situation: Situation): Promise<Intent | undefined> {
-  const { message, tools, ranking } = situation;
-  const match = await chooseTool(message, tools, ranking);
+  const match = await chooseTool(situation.message, situation.tools, situation.ranking);
   const finding = await lookUp(situation);
   const answer = finding && { answer: finding.text, sure: finding.sure };
   if (!match || match.score <= 0) return answer;
 
+  const { tool } = match;
+  const support = await supportFor(match, situation);
+  const score = match.score + support;
+  const stance = stanceOn(tool, situation.message, support > 0);
+  const { least, advantage } = STANCES[stance];
+  const knowledgeWins = finding?.sure && finding.score > score + advantage;
+  return score < least || knowledgeWins ? answer : { tool, sure: score >= SURE_SCORE };
+}
+
+function stanceOn(tool: Tool, message: string, bringsArguments: boolean): keyof typeof STANCES {
+  const form = formOf(message);
   // "Can I take it abroad?" asks what is allowed, unless its verb is the tool's.
-  const isRequest = formOf(message) === "request" && (!asksPermission(message) || usesVerbOf(match.tool, message));
-  const score = match.score + (await supportFor(match, situation));
-  if (score < (isRequest || match.tool.deed === "read" ? LEAST_SCORE_TO_READ : LEAST_SCORE_TO_ACT)) return answer;
-  // Knowledge often explains what a tool does. Whoever asks for it to be done wants the tool.
-  const advantage = isRequest ? 2 * NUDGE : 0;
-  const doubt = !isRequest && match.tool.deed !== "read" && asksPermission(message) ? 2 * NUDGE : 0;
-  return finding?.sure && finding.score > score + advantage - doubt
-    ? answer
-    : { tool: match.tool, sure: score >= SURE_SCORE };
+  const wonders = form === "question" || (asksPermission(message) && !usesVerbOf(tool, message));
+  if (form === "request" && !wonders) return "asksForIt";
+  if (tool.deed === "read") return "asksToKnow";
+  return wonders && tool.deed && !bringsArguments ? "wondersAboutDeed" : "mentionsDeed";
 }
 
 /** A message that brings a tool's arguments along, such as a code or a date, is meant for that tool. */

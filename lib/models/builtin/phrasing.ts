@@ -19,7 +19,8 @@ const PLEASANTRY =
   /^(?:(?:hi|hello|hey)(?: there)?|good (?:morning|afternoon|evening)|thanks|thank you|ok(?:ay)?|great|actually|also|and|oh|so|well|wait|sorry|first|now|by the way)\b[\s,.!]*/i;
 const WISH =
   /^(?:please|(?:can|could|would|will) you(?: please)?|(?:can|could|may) (?:i|we)(?: please)?|(?:i|we)(?:['’]?d| would) (?:like|love)(?: you)?(?: to)?|(?:i|we) (?:want|need|wish|have(?= to))(?: you)?(?: to)?|let['’]?s|help me(?: to)?|(?:i['’]?m|i am) (?:looking|trying) (?:to|for))\b[\s,]*/i;
-const ASKING = /^(?:what|when|where|which|who|why|how|is|are|am|was|do|does|did|should|must|tell me|explain)\b/i;
+const ASKING =
+  /^(?:what|when|where|which|who|why|how|is|are|am|was|were|has|have|do|does|did|should|must|tell me|explain)\b/i;
 const ASKING_TO_KNOW = /^(?:know|ask|tell me|explain|hear about)\b/i;
 /** A full stop after one or two letters ends an abbreviation. */
 const SENTENCE_END = /(?<=[^\s.]{3}\.|\d\.| [ap]m\.| it\.)\s+(?!\p{Ll})|(?<=[!?])\s+|(?<=[。！？])|\n+/u;

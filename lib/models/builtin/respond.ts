@@ -11,8 +11,6 @@ import { acknowledgeEvent, cannotAnswer, smallTalk } from "./small-talk";
 import { openTask, withReminder, type Task } from "./task";
 import { readTools, type Tool } from "./tools";
 
-/** What is wanted is clear from the start of a message, and the patterns here are not made for essays. */
-const MAX_MESSAGE_LENGTH = 2000;
 const GIVING_UP =
   /^(?:no,? )?(?:never ?mind|forget (?:about )?(?:it|that)|(?:stop|cancel)(?: it| that)?|no thanks|not now)[\s.!]*$/i;
 
@@ -31,7 +29,7 @@ export async function respond(options: LanguageModelV3CallOptions, ranking: Rank
   const event = acknowledgeEvent(current.message);
   if (event) return { say: withReminder(event, task) };
 
-  const situation = { message: current.message.slice(0, MAX_MESSAGE_LENGTH), conversation, tools, ranking };
+  const situation = { message: current.message, conversation, tools, ranking };
   return task ? continueTask(task, situation) : startAfresh(situation);
 }
 

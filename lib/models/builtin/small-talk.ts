@@ -12,7 +12,7 @@ const NO_LANGUAGE_MODEL = "No language model is connected, so I only quote this 
 const GREETING = /^(?:hi|hello|hey|howdy|greetings|good (?:morning|afternoon|evening|day))\b/i;
 const THANKS = /^(?:(?:many )?thanks|thank you|thx|cheers)(?: (?:a lot|(?:so|very) much|again|for .{1,30}))?$/i;
 const FAREWELL =
-  /^(?:no )?(?:thanks? (?:you )?)?(?:(?:good ?)?bye|see you(?: \w+)?|that(?:'s| is) (?:all|it)(?: thanks| for now)?|good night)$/i;
+  /^(?:no )?(?:thanks? (?:you )?)?(?:(?:good ?)?bye|see you(?: \w+)?|that(?:'s| is) (?:all|it)(?: thanks| for now)?|good night|have a (?:good|nice|great) \w+)$/i;
 const NOD = /^(?:|yes|yeah|sure|no|nope|no thanks|no thank you|got it|i see|cool|perfect|fine|alright|never ?mind)$/i;
 const HOW_ARE_YOU = /^(?:how are you(?: doing| today)?|how's it going|howdy|greetings)$/i;
 const WHAT_CAN_YOU_DO =

@@ -4,6 +4,7 @@ import type { ModelLink } from "./resolve";
 
 export const MISSING_KEY = "missing_provider_key";
 const MAX_CAUSE_LENGTH = 400;
+const SHORTEST_REAL_KEY = 5;
 
 /** Why one attempt failed, and whether trying the same model again can help. */
 export interface Failure {
@@ -80,8 +81,9 @@ function retryAfterMs(header: string | undefined): number | undefined {
   return Number.isNaN(wait) ? undefined : Math.max(0, wait);
 }
 
-/** Providers echo a refused key, whole or with its middle starred out. */
+/** Providers echo a refused key, whole or with its middle starred out, and `fetch` echoes a URL's password. */
 function hideKey(text: string, apiKey: string | undefined): string {
-  if (!apiKey) return text;
-  return text.replaceAll(apiKey, "[key]").replace(/[\w-]{1,20}\*{3,}[\w-]{0,20}/g, "[key]");
+  const safe = text.replace(/\/\/[^\s/@]+@/g, "//[key]@").replace(/[\w-]{1,20}\*{3,}[\w-]{0,20}/g, "[key]");
+  // A local server's stand-in key, such as "x", would blot out letters of ordinary words.
+  return apiKey && apiKey.length >= SHORTEST_REAL_KEY ? safe.replaceAll(apiKey, "[key]") : safe;
 }

@@ -1,8 +1,10 @@
-import type { JSONSchema7 } from "@ai-sdk/provider";
-import { isRecord, labelOf, wordsOf } from "../wording";
+import { labelOf, wordsOf } from "../wording";
 import { kindOf, type Kind } from "./kinds";
+import { shapeOf, type Shape } from "./shape";
 
 const MAX_DEPTH = 4;
+/** A schema that refers to itself would otherwise unfold into millions. */
+const MAX_FIELDS = 50;
 
 /** One value that a tool takes. Nested objects are flattened, so that each can be asked for by itself. */
 export interface Field {
@@ -19,77 +21,59 @@ export interface Field {
   /** A date with a time is two fields, since people often give one without the other. */
   half: boolean;
   /** Of one value, even in a list. */
-  schema: JSONSchema7;
+  schema: Shape;
 }
 
 /** With no schema to go by, whatever can be recognised is passed under its usual name. */
-const ANY_ARGUMENTS: JSONSchema7 = {
-  properties: Object.fromEntries(
-    ["path", "url", "email", "phone", "id", "location", "date", "time"].map((name) => [name, {}]),
-  ),
-};
+const USUAL_NAMES = ["path", "url", "email", "phone", "id", "location", "date", "time"];
 
-export function fieldsOf(root: JSONSchema7): Field[] {
-  const isOpen = root.properties ? Object.keys(root.properties).length === 0 && root.additionalProperties : true;
-  return fieldsUnder(isOpen && root.additionalProperties !== false ? ANY_ARGUMENTS : root, [], root);
+export function fieldsOf(root: unknown): Field[] {
+  const shape = shapeOf(root, root);
+  const isOpen = shape.properties ? Object.keys(shape.properties).length === 0 && shape.additionalProperties : true;
+  if (isOpen && shape.additionalProperties !== false) {
+    shape.properties = Object.fromEntries(USUAL_NAMES.map((name) => [name, {}]));
+  }
+  const fields: Field[] = [];
+  for (const field of fieldsUnder(shape, [], root)) {
+    if (fields.push(field) >= MAX_FIELDS) break;
+  }
+  return fields;
 }
 
-function fieldsUnder(parent: JSONSchema7, parentPath: string[], root: JSONSchema7): Field[] {
-  return Object.entries(parent.properties ?? {}).flatMap(([name, definition]) => {
+function* fieldsUnder(parent: Shape, parentPath: string[], root: unknown): Generator<Field> {
+  for (const [name, definition] of Object.entries(parent.properties ?? {})) {
     const path = [...parentPath, name];
-    const outer = simplified(definition, root);
-    const many = outer.schema.type === "array";
-    const schema = many ? simplified(outer.schema.items, root).schema : outer.schema;
+    const outer = shapeOf(definition, root);
+    const many = outer.type === "array";
+    const schema = many ? shapeOf(outer.items, root) : outer;
     const demanded = parent.required?.includes(name) ?? false;
-    const fallback = outer.schema.const ?? outer.schema.default ?? (outer.nullable ? null : undefined);
+    const fallback = outer.const ?? outer.default ?? (outer.nullable ? null : undefined);
     const required = demanded && fallback === undefined;
-    // A list of objects gets one entry.
-    if (schema.properties && required && path.length < MAX_DEPTH)
-      return fieldsUnder(schema, many ? [...path, "0"] : path, root);
+    if (required && schema.required?.length && path.length < MAX_DEPTH) {
+      // A list of objects gets one entry.
+      yield* fieldsUnder(schema, many ? [...path, "0"] : path, root);
+      continue;
+    }
 
-    const label = labelOf(schema.title && name.length <= 2 ? schema.title : name);
-    const description = outer.schema.description ?? "";
-    const options = (schema.enum ?? [])
-      .filter((value) => value !== null)
-      .map((value) => ({ value, label: optionLabel(value) }));
+    const description = outer.description ?? "";
+    const otherwise = demanded ? fallback : undefined;
     const field = {
       path,
-      label,
+      label: labelOf(name),
       description,
-      options,
+      options: optionsOf(schema),
       required,
-      otherwise: demanded ? fallback : undefined,
+      otherwise,
       many,
       schema,
     };
     const kind = kindOf(wordsOf(name), description, schema);
-    if (kind !== "datetime") return [{ ...field, kind, half: false }];
-    return (["date", "time"] as const).map((half) => ({ ...field, kind: half, half: true }));
-  });
+    if (kind === "datetime") yield* (["date", "time"] as const).map((half) => ({ ...field, kind: half, half: true }));
+    else yield { ...field, kind, half: false };
+  }
 }
 
-function optionLabel(value: unknown): string {
-  return String(value).replaceAll("_", " ");
-}
-
-/** Follows a local `$ref`, and takes the first of several types that is not null. */
-function simplified(definition: unknown, root: JSONSchema7, depth = 0): { schema: JSONSchema7; nullable: boolean } {
-  if (!isRecord(definition) || depth > MAX_DEPTH) return { schema: {}, nullable: false };
-  const { $ref, anyOf, oneOf, allOf, ...own } = definition as JSONSchema7;
-  const branches = $ref ? [lookUp($ref, root)] : (anyOf ?? oneOf ?? allOf ?? []);
-  const inner = branches.map((branch) => simplified(branch, root, depth + 1));
-  const real = inner.filter((branch) => branch.schema.type !== undefined || !branch.nullable);
-  const constants = real.flatMap((branch) => branch.schema.const ?? []);
-  const types = [own.type ?? []].flat();
-
-  const base = constants.length > 1 ? { enum: constants } : real[0]?.schema;
-  return {
-    schema: { ...base, ...own, type: types.find((type) => type !== "null") ?? real[0]?.schema.type },
-    nullable: types.includes("null") || inner.some((branch) => branch.nullable),
-  };
-}
-
-function lookUp(reference: string, root: JSONSchema7): unknown {
-  const steps = reference.split("/").slice(1);
-  return steps.reduce<unknown>((node, step) => (isRecord(node) ? node[step] : undefined), root);
+function optionsOf(schema: Shape): Field["options"] {
+  const values = (schema.enum ?? []).filter((value) => typeof value !== "object");
+  return values.map((value) => ({ value, label: String(value).replaceAll("_", " ") }));
 }

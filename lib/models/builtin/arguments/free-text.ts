@@ -58,7 +58,8 @@ function objectOf(clause: string, isAsking: (word: string) => boolean, isOnlyFie
   const lastAsking = words.slice(0, Math.max(0, start)).findLastIndex((word) => termsOf(word).length > 0);
   if (lastAsking < 0) return undefined;
   const connective = words.slice(lastAsking + 1, start).findLastIndex((word) => CONNECTIVE.test(word));
-  if (connective < 0 && !isOnlyField) return undefined;
+  const endsClause = words[lastAsking]?.endsWith(",");
+  if (endsClause || (connective < 0 && !isOnlyField)) return undefined;
   const object = words.slice(lastAsking + connective + 2);
   // "… to my list" at the end names the tool again.
   const tail = object.findIndex((word, index) => {

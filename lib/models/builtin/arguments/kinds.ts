@@ -1,4 +1,4 @@
-import type { JSONSchema7 } from "@ai-sdk/provider";
+import type { Shape } from "./shape";
 
 /** What sort of value a field holds, which decides how it is recognised in a message. */
 export type Kind =
@@ -20,15 +20,14 @@ export type Kind =
 
 type Guess = Kind | "datetime";
 
-const BY_FORMAT: Record<string, Guess> = {
-  date: "date",
-  time: "time",
-  "date-time": "datetime",
-  email: "email",
-  uri: "url",
-  url: "url",
-  uuid: "id",
-};
+const BY_FORMAT = new Map<string, Guess>([
+  ["date", "date"],
+  ["time", "time"],
+  ["date-time", "datetime"],
+  ["email", "email"],
+  ["uri", "url"],
+  ["uuid", "id"],
+]);
 
 const BY_NAME: [RegExp, Guess][] = [
   [/\b(?:time ?zone|tz)\b/, "zone"],
@@ -53,7 +52,7 @@ const BY_DESCRIPTION: [RegExp, Guess][] = [
   [/^(?:the )?(?:\w+ )?(?:city|airport|station)\b/i, "place"],
 ];
 
-export function kindOf(name: string, description: string, schema: JSONSchema7): Guess {
+export function kindOf(name: string, description: string, schema: Shape): Guess {
   if (schema.enum) return "option";
   if (schema.type === "boolean" || schema.type === "object") return schema.type;
   if (schema.type === "number" || schema.type === "integer") return "number";
@@ -62,5 +61,5 @@ export function kindOf(name: string, description: string, schema: JSONSchema7): 
   const described = BY_DESCRIPTION.find(([pattern]) => pattern.test(description))?.[1];
   // A field called "start_time" often wants the date too, and only its description says so.
   const guess = described === "datetime" ? described : (named ?? described);
-  return BY_FORMAT[schema.format ?? ""] ?? guess ?? (schema.pattern ? "id" : "text");
+  return BY_FORMAT.get(schema.format ?? "") ?? guess ?? (schema.pattern ? "id" : "text");
 }

@@ -4,13 +4,15 @@ import type { Reading, RecognizeJob, Recognized } from "./recognize.thread";
 
 /** With no "am" or "pm", an hour before this is taken to be in the afternoon. */
 const FIRST_MORNING_HOUR = "08";
+/** The grammars take seconds over a long run of digits. What lies beyond this is asked for. */
+const MAX_LENGTH = 300;
 
 const recognizer = thread<RecognizeJob, Recognized[]>("recognize");
 
 /** The numbers of a text and, given the time now, its dates and times. */
 export async function quantitiesIn(text: string, now?: string): Promise<Mention[]> {
   const mentions: Mention[] = [];
-  for (const { start, end, readings } of await recognizer.call({ text, now })) {
+  for (const { start, end, readings } of await recognizer.call({ text: text.slice(0, MAX_LENGTH), now })) {
     const span = { start, end, text: text.slice(start, end) };
     const isPartOfMoment = mentions.some((moment) => moment.start < end && start < moment.end);
     const reading = likeliest(readings, now ?? "");

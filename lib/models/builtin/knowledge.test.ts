@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { productPath } from "@/lib/platform/paths";
+import { builtinChat } from "@/testing/builtin";
+
+const ask = (question: string, text: string) =>
+  builtinChat({ knowledge: { "knowledge/museum.md": text } }).say(question);
+
+test("the answer is the paragraph that bears on the question, with its source", async () => {
+  const text = "# Visiting\n## Rules\nPhotos are allowed without flash.\n\nLarge bags go in the lockers downstairs.";
+
+  expect(await ask("Where do I leave my backpack?", text)).toMatch(
+    /Large bags go in the lockers downstairs\.\n\nSource: knowledge\/museum\.md › Rules$/,
+  );
+  expect(await ask("Can I take photos?", text)).toBe(
+    "Photos are allowed without flash.\n\nSource: knowledge/museum.md › Rules",
+  );
+});
+
+test("a long table gives its column names and the row that was asked for", async () => {
+  const rows = Array.from({ length: 30 }, (_, number) => `| Gallery ${number} | first |`);
+  const text = ["# Floors", "| Room | Floor |", "| --- | --- |", ...rows, "| Dinosaur hall | basement |"].join("\n");
+
+  expect(await ask("Which floor is the dinosaur hall on?", text)).toMatch(
+    /^\| Room \| Floor \|\n\| --- \| --- \|\n\| Dinosaur hall \| basement \|\n\nSource/,
+  );
+});
+
+test("a list comes with the line that introduces it", async () => {
+  const text = "# Tickets\nEntry is free for:\n\n- students\n- teachers";
+
+  expect(await ask("Do students pay?", text)).toContain("Entry is free for:\n\n- students\n- teachers");
+});
+
+test("every first message that an example suggests gets a sure answer or a tool", async () => {
+  for (const example of readdirSync(productPath("examples"))) {
+    const read = (...file: string[]) => readFileSync(productPath("examples", example, ...file), "utf8");
+    const { starters, tools } = JSON.parse(read("switchboard.json"));
+    const files = readdirSync(productPath("examples", example, "knowledge"));
+    const agent = {
+      knowledge: Object.fromEntries(files.map((file) => [file, read("knowledge", file)])),
+      tools: tools.map((tool) => tool.function ?? { name: tool }),
+    };
+
+    expect(starters.length).toBeGreaterThan(0);
+    for (const starter of starters) {
+      expect(JSON.stringify(await builtinChat(agent).say(starter))).not.toMatch(/don't know|not sure/);
+    }
+  }
+});
