@@ -2,6 +2,7 @@ import { termsOf } from "../terms";
 import { clausesOf, deedAskedFor, deedOf, firstWord, formOf, withoutWish } from "./phrasing";
 import type { Ranking } from "./ranking";
 import type { Tool } from "./tools";
+import { anyOf } from "./wording";
 
 const CANDIDATES = 8;
 /** Below this cosine, a message and a tool have at most a word in common. */
@@ -16,9 +17,15 @@ const REFUSAL = /\b(?:don['’]?t|do not|never|no need to)(?: (?:want|need|wish)
 const SET_PHRASES = new Map([
   [
     "get_current_time",
-    /\bwhat (?:time|day|date|year|month|weekday)(?: of the \w+)? is (?:it|today)\b|\b(?:current|local|today['’]?s) (?:time|date)\b|\b(?:what(?:['’]?s| is)|me|know|have|get) the (?:time|date)(?! (?:of|for)\b)|\btime (?:it is|now|in)\b|^(?:time|date)\W*$/i,
+    anyOf([
+      /\bwhat (?:time|day|date|year|month|weekday)(?: of the \w+)? is (?:it|today)\b/,
+      /\b(?:current|local|today['’]?s) (?:time|date)\b/,
+      /\b(?:what(?:['’]?s| is)|me|know|have|get|check) the (?:time|date)(?! (?:of|for)\b)/,
+      /\btime (?:it is|now|in)\b/,
+      /^(?:time|date)\W*$/,
+    ]),
   ],
-  ["echo", /^(?:echo|say|repeat)\b|\becho\b/i],
+  ["echo", /^(?:say|repeat)\b|\becho\b/i],
 ]);
 
 export interface ToolMatch {

@@ -1,3 +1,5 @@
+import { anyOf } from "./wording";
+
 /** What a sentence does, as far as its first words tell. */
 export type Form = "question" | "request" | "statement";
 
@@ -15,10 +17,24 @@ const DEEDS = new Map(
   Object.entries(VERBS).flatMap(([deed, verbs]) => verbs.split(" ").map((verb) => [verb, deed as Deed] as const)),
 );
 
-const PLEASANTRY =
-  /^(?:(?:hi|hello|hey)(?: there)?|good (?:morning|afternoon|evening)|thanks|thank you|ok(?:ay)?|great|actually|also|and|oh|so|well|wait|sorry|first|now|by the way)\b[\s,.!]*/i;
-const WISH =
-  /^(?:please|(?:can|could|would|will) you(?: please)?|(?:can|could|may) (?:i|we)(?: please)?|(?:i|we)(?:['’]?d| would) (?:like|love)(?: you)?(?: to)?|(?:i|we) (?:want|need|wish|have(?= to))(?: you)?(?: to)?|let['’]?s|help me(?: to)?|(?:i['’]?m|i am) (?:looking|trying) (?:to|for))\b[\s,]*/i;
+const PLEASANTRY = anyOf(
+  [
+    /(?:hi|hello|hey)(?: there)?|good (?:morning|afternoon|evening)/,
+    /thanks|thank you|sorry|ok(?:ay)?|great/,
+    /actually|also|and|oh|so|well|wait|first|now|by the way/,
+  ],
+  { before: "^", after: String.raw`\b[\s,.!]*` },
+);
+const WISH = anyOf(
+  [
+    /please|let['’]?s|help me(?: to)?/,
+    /(?:can|could|would|will) you|(?:can|could|may) (?:i|we)/,
+    /(?:i|we)(?:['’]?d| would) (?:like|love)(?: you)?(?: to)?/,
+    /(?:i|we) (?:want|need|wish|have(?= to))(?: you)?(?: to)?/,
+    /(?:i['’]?m|i am) (?:looking|trying) (?:to|for)/,
+  ],
+  { before: "^", after: String.raw`\b[\s,]*` },
+);
 const ASKING =
   /^(?:what|when|where|which|who|why|how|is|are|am|was|were|has|have|do|does|did|should|must|tell me|explain)\b/i;
 const ASKING_TO_KNOW = /^(?:know|ask|tell me|explain|hear about)\b/i;

@@ -2,7 +2,7 @@ import { introducedName } from "./arguments/mentions";
 import type { Conversation } from "./conversation";
 import { withoutPleasantries } from "./phrasing";
 import type { Tool } from "./tools";
-import { asSentence, listOf } from "./wording";
+import { anyOf, asSentence, listOf, WHOLE } from "./wording";
 
 const EXTERNAL_EVENT = "[External event] ";
 const MAX_EVENT_LENGTH = 300;
@@ -11,14 +11,29 @@ const NO_LANGUAGE_MODEL = "No language model is connected, so I only quote this 
 
 const GREETING = /^(?:hi|hello|hey|howdy|greetings|good (?:morning|afternoon|evening|day))\b/i;
 const THANKS = /^(?:(?:many )?thanks|thank you|thx|cheers)(?: (?:a lot|(?:so|very) much|again|for .{1,30}))?$/i;
-const FAREWELL =
-  /^(?:no )?(?:thanks? (?:you )?)?(?:(?:good ?)?bye|see you(?: \w+)?|that(?:'s| is) (?:all|it)(?: thanks| for now)?|good night|have a (?:good|nice|great) \w+)$/i;
+const FAREWELL = anyOf(
+  [
+    /(?:good ?)?bye|see you(?: \w+)?|good night|have a (?:good|nice|great) \w+/,
+    /(?:no )?(?:thanks? (?:you )?)?that(?:'s| is) (?:all|it)(?: thanks| for now)?/,
+  ],
+  WHOLE,
+);
 const NOD = /^(?:|yes|yeah|sure|no|nope|no thanks|no thank you|got it|i see|cool|perfect|fine|alright|never ?mind)$/i;
 const HOW_ARE_YOU = /^(?:how are you(?: doing| today)?|how's it going|howdy|greetings)$/i;
-const WHAT_CAN_YOU_DO =
-  /^(?:help(?: me)?|i need help|can you help(?: me)?|(?:what|how) (?:else )?can (?:you|i) (?:do|help|ask)(?: (?:me|you|with|for|about|here))*)$/i;
-const WHO_ARE_YOU =
-  /^(?:(?:who|what) are you|what(?:'s| is) your name|who am i (?:talking|speaking) (?:to|with)|are you (?:an? )?(?:real )?(?:real|human|person|bot|robot|ai|llm))$/i;
+const WHAT_CAN_YOU_DO = anyOf(
+  [
+    /help(?: me)?|i need help|can you help(?: me)?/,
+    /(?:what|how) (?:else )?can (?:you|i) (?:do|help|ask)(?: (?:me|you|with|for|about|here))*/,
+  ],
+  WHOLE,
+);
+const WHO_ARE_YOU = anyOf(
+  [
+    /(?:who|what) are you|what(?:'s| is) your name|who am i (?:talking|speaking) (?:to|with)/,
+    /are you (?:an? )?(?:real )?(?:real|human|person|bot|robot|ai|llm)/,
+  ],
+  WHOLE,
+);
 const WHO_AM_I = /^(?:who am i|(?:what(?:'s| is| was)|do you (?:know|remember)) my name(?: again)?)$/i;
 
 export function acknowledgeEvent(message: string): string | undefined {

@@ -52,7 +52,9 @@ function deedOfTool(name: string, description: string): Tool["deed"] {
     .toLowerCase()
     .replace(/^returns$/, "get")
     .replace(/s$/, "");
-  for (const verb of [first, described, rest.at(-1) ?? ""]) {
+  // Most words at the end of a name are nouns, as in "train_schedule".
+  const trailing = / (create|add|send|update|cancel|delete|remove|get|list|search|lookup)$/.exec(name)?.[1] ?? "";
+  for (const verb of [first, described, trailing]) {
     const deed = deedOf(verb) ?? (OTHER_VERBS.test(verb) ? "other" : undefined);
     if (deed) return deed;
   }

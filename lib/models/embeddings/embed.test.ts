@@ -1,8 +1,10 @@
+import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { modelFile } from "../download";
 import { EMBEDDING_MODEL } from "./status";
@@ -95,4 +97,16 @@ test.each([
   expect(await embed(["anything"])).toBeNull();
   expect(embeddingStatus().state).toBe("unavailable");
   expect(weightsOnDisk()).toEqual([]);
+});
+
+test("a process that exits in the middle of embedding exits cleanly", async () => {
+  const script = `import("./lib/models/embeddings/embed.ts").then(async ({ embed }) => {
+    console.log((await embed(["warm"])) ? "loaded" : "unavailable");
+    embed(Array.from({ length: 500 }, (_, index) => "word ".repeat(200) + index));
+    setTimeout(() => process.exit(0), 100);
+  })`;
+
+  const { stdout } = await promisify(execFile)(process.execPath, ["--import=tsx", "-e", script]);
+
+  expect(stdout.trim()).toBe("loaded");
 });

@@ -2,6 +2,7 @@ import { rm } from "node:fs/promises";
 import { messageOf } from "@/lib/platform/errors";
 import { thread } from "@/lib/platform/threads";
 import { modelFile } from "../download";
+import { createExitGuard } from "../exit-guard";
 import type { EmbedJob, ModelFiles } from "./embed.thread";
 import { EMBEDDING_MODEL, setEmbeddingStatus } from "./status";
 
@@ -11,6 +12,7 @@ const LONGEST_RETRY_MS = 3_600_000;
 export type Embedder = (texts: string[]) => Promise<Float32Array[]>;
 
 const worker = thread<EmbedJob, Float32Array[]>("embed");
+const guard = createExitGuard();
 let current: Promise<Embedder | null> | undefined;
 let failures = 0;
 let retryAt = Infinity;
@@ -50,7 +52,7 @@ async function fetchFiles(): Promise<ModelFiles> {
 }
 
 async function start(files: ModelFiles): Promise<Embedder> {
-  const embedder: Embedder = (texts) => worker.call({ files, texts });
+  const embedder: Embedder = (texts) => worker.call({ files, guard, texts });
   try {
     await embedder([]);
     return embedder;

@@ -1,7 +1,7 @@
 import { termsOf } from "../../terms";
 import { withoutPleasantries } from "../phrasing";
 import type { Ranking } from "../ranking";
-import { isRecord } from "../wording";
+import { anyOf, isRecord } from "../wording";
 import type { Clock } from "./clock";
 import type { Field } from "./fields";
 import { GAP, isProse, tidied } from "./free-text";
@@ -10,10 +10,14 @@ import { quantitiesIn } from "./quantities";
 
 const YES = /^(?:y|yes|yeah|yep|sure|true|correct|ok(?:ay)?|of course|please|i do|i am|it is)\b(?! not)/i;
 const NO = /^(?:n|no|nope|false|not|never|i don['’]?t|i do not|i am not|it is not)\b/i;
-const LEAD_IN =
-  /^(?:(?:yes|sure)[,.!] )?(?:(?:it['’]?s|it is|that['’]?s|i['’]?m|i am|use|put|make it)\s+)?(?:(?:for|under|in|at|to|from)\s+)?/i;
-const NO_IDEA =
-  /^(?:i (?:don['’]?t|do not) (?:know|have|remember)|not sure|no idea|no|yes|ok(?:ay)?|thanks|thank you|hello|hi)\W*$|^i (?:don['’]?t|do not) (?:know|have|remember) (?:it|one|that)\W*$/i;
+const LEAD_IN = /^(?:(?:yes|sure)[,.!] )?(?:(?:it['’]?s|it is|i['’]?m|i am|use) )?(?:(?:for|under|in|at|to|from) )?/i;
+const NO_IDEA = anyOf(
+  [
+    /i (?:don['’]?t|do not) (?:know|have|remember)(?: it| one| that)?|not sure|no idea/,
+    /no|yes|ok(?:ay)?|thanks|thank you|hello|hi/,
+  ],
+  { before: "^", after: String.raw`\W*$` },
+);
 const MAX_NAME_WORDS = 5;
 
 /** Reads a reply to the question for one field more generously than a message that nobody asked for. */

@@ -5,28 +5,28 @@ import { masked, type Mention } from "./mention";
 import { optionsIn } from "./options";
 import { quantitiesIn } from "./quantities";
 
+const WORD_START = String.raw`(?<![\w-])`;
+const ISO_DATE = String.raw`\d{4}-\d\d-\d\d`;
+/** Letters and digits mixed. One that starts with a digit needs another further on, or "10am" would be a code. */
+const CODE = String.raw`(?=[\w-]*\d)[A-Za-z][\w-]*\w|(?=[\d-]*[A-Za-z][A-Za-z-]*\d)[\w-]{5,}`;
+const DIGIT_GROUPS = String.raw`(?:\+\d{1,3}[ .-]?)?(?:\(\d+\) ?|\d{1,5}[ .-])(?:\d{1,5}[ .-]){0,3}\d{2,8}`;
+const PHONE = String.raw`\+\d{7,15}|(?=(?:[ ().+-]*\d){7})${DIGIT_GROUPS}`;
+const STREET_KINDS = "Street|St|Road|Rd|Avenue|Ave|Lane|Drive|Way|Boulevard|Court|Square";
+
 /** In the order in which they claim text, so that the digits of an address are no number. */
 const PATTERNS: [Mention["kind"], RegExp][] = [
   ["quote", /(?<=")[^"]+(?="(?!\w))|(?<=“)[^”]+(?=”)|(?<=`)[^`]+(?=`(?!\w))|(?<=(?:^|\s)')[^']+(?='(?!\w))/g],
   ["url", /\b(?:https?:\/\/|www\.)\S*[^\s.,;!?)]/gi],
-  [
-    "street",
-    /\b\d{1,5}[a-z]? (?:\p{Lu}\p{L}+ ){1,3}(?:Street|St|Road|Rd|Avenue|Ave|Lane|Drive|Way|Boulevard|Court|Square)\b/gu,
-  ],
+  ["street", new RegExp(String.raw`\b\d{1,5}[a-z]? (?:\p{Lu}\p{L}+ ){1,3}(?:${STREET_KINDS})\b`, "gu")],
   ["email", /[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+/g],
   ["path", /(?<!\S)(?:[\w.~-]*\/)*[\w-]{2,}\.[a-z]\w{1,4}\b|(?<!\S)[.~]*(?:\/[\w.-]*\w)+/g],
-  [
-    "id",
-    /(?<=#)\w[\w-]*|(?<![\w-])(?!\d{4}-\d\d-\d\dT)(?=[\w-]*\d)(?:[A-Za-z][\w-]*\w|(?=[\d-]*[A-Za-z][A-Za-z-]*\d)[\w-]{5,})/g,
-  ],
-  [
-    "phone",
-    /(?<![\w-])(?!\d{4}-\d\d-\d\d|\d\d?[.-]\d\d?[.-]\d{4})(?:\+\d{7,15}|(?=(?:[ ().+-]*\d){7})(?:\+\d{1,3}[ .-]?)?(?:\(\d+\) ?|\d{1,5}[ .-])(?:\d{1,5}[ .-]){0,3}\d{2,8})(?![\w:/])/g,
-  ],
+  ["id", new RegExp(String.raw`(?<=#)\w[\w-]*|${WORD_START}(?!${ISO_DATE}T)(?:${CODE})`, "g")],
+  ["phone", new RegExp(String.raw`${WORD_START}(?!${ISO_DATE}|\d\d?[.-]\d\d?[.-]\d{4})(?:${PHONE})(?![\w:/])`, "g")],
 ];
 
+const PARTICLE = "d[aeiu]|del|van(?: der?)?|von|al|bin";
 const NAME_WORD = String.raw`\p{Lu}[\p{L}'’-]*`;
-const FULL_NAME = String.raw`(?:(?:Dr|Mr|Mrs|Ms|St)\. )?${NAME_WORD}(?: (?:(?:d[aeiu]|del|van(?: der?)?|von|al|bin) )?${NAME_WORD})*`;
+const FULL_NAME = String.raw`(?:(?:Dr|Mr|Mrs|Ms|St)\. )?${NAME_WORD}(?: (?:(?:${PARTICLE}) )?${NAME_WORD})*`;
 const PROPER = new RegExp(String.raw`(?<!\p{L})${FULL_NAME}`, "gu");
 const SPELLED_OUT =
   /(?<=\b(?:my (?:full )?name(?: is|['’]s)|call me) )(?:(?!(?:and|i|but|from|at|on|back)\b)[\p{L}'’-]+ ?){1,4}/iu;
