@@ -2,7 +2,8 @@
 
 CREATE TABLE instance (
   id integer PRIMARY KEY,
-  secret_fingerprint text NOT NULL
+  secret_fingerprint text NOT NULL,
+  has_owner boolean NOT NULL DEFAULT false
 );
 
 CREATE TABLE users (
@@ -154,7 +155,9 @@ CREATE TABLE conversations (
   traffic text NOT NULL,
   source text NOT NULL,
   title text NOT NULL,
+  version_set text,
   context jsonb NOT NULL DEFAULT '{}',
+  template_vars jsonb NOT NULL DEFAULT '{}',
   status text NOT NULL DEFAULT 'idle',
   started_at timestamptz(3) NOT NULL,
   last_event_at timestamptz(3) NOT NULL,
