@@ -24,17 +24,6 @@ export function parseJson(text: string, what: string): unknown {
   return cleanJson(value);
 }
 
-export async function readForm(request: IncomingMessage, maxBytes: number): Promise<FormData> {
-  const headers = { "content-type": request.headers["content-type"] ?? "" };
-  const bytes = await readBytes(request, maxBytes);
-  try {
-    return await new Response(bytes, { headers }).formData();
-  } catch {
-    const message = "The request body is not a whole multipart/form-data upload. With curl, send files by -F.";
-    throw new Refusal("malformed", "invalid_form", message);
-  }
-}
-
 function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];

@@ -16,6 +16,9 @@ export const StopReason = z.enum(["answered", "tool_calls", "cancelled", "step_l
 export type StopReason = z.infer<typeof StopReason>;
 export const ToolStatus = z.enum(["ok", "error", "cancelled"]);
 
+export const ToolCall = z.object({ id: z.string(), name: z.string(), arguments: z.unknown() }).meta({ id: "ToolCall" });
+export type ToolCall = z.infer<typeof ToolCall>;
+
 /** Where a prompt can be found again: its texts by hash, and its history as ranges of `seq`. */
 export const PromptReference = z.object({
   system: z.array(z.string()),
@@ -49,7 +52,10 @@ export const TurnStarted = event("turn.started", {
   agent_version: z.number(),
 });
 
-export const TurnCompleted = event("turn.completed", { stop_reason: StopReason });
+export const TurnCompleted = event("turn.completed", {
+  stop_reason: StopReason,
+  tool_calls: z.array(ToolCall).describe("The calls that your app must run and answer with `tool_results`."),
+});
 
 export const TurnFailed = event("turn.failed", {
   error: Fault,

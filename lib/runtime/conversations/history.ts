@@ -1,0 +1,106 @@
+import type { EventOf, LogEvent, ToolCall } from "./event-schema";
+import type { Message } from "./schema";
+
+export const EXTERNAL_EVENT_MARK = "[External event] ";
+
+/** The events that `historyOf` reads. */
+export const HISTORY_TYPES: LogEvent["type"][] = [
+  "message.user",
+  "message.assistant",
+  "message.operator",
+  "external.received",
+  "tool.called",
+  "tool.result",
+  "turn.failed",
+];
+
+/** A message, with the tool calls that it made and their results. These stay or go together. */
+export interface Step {
+  message: Message;
+  calls: EventOf<"tool.called">[];
+  results: EventOf<"tool.result">[];
+}
+
+const AUTHORS = {
+  "message.user": { role: "user", speaker: "caller" },
+  "message.assistant": { role: "assistant", speaker: "agent" },
+  "message.operator": { role: "assistant", speaker: "operator" },
+} as const;
+
+/** What was said and done. The log also holds failed turns that left no mark; the history does not. */
+export function historyOf(events: LogEvent[]): Step[] {
+  const voided = new Set(events.flatMap((event) => (event.type === "turn.failed" && !event.kept ? event.turn_id : [])));
+  const steps: Step[] = [];
+  for (const event of events) {
+    if (!voided.has(event.turn_id ?? "")) addToHistory(steps, event);
+  }
+  return steps;
+}
+
+export function addToHistory(steps: Step[], event: LogEvent): void {
+  const last = steps.at(-1);
+  const begin = (said: Omit<Message, "seq" | "turn_id" | "created_at">, calls: Step["calls"] = []) =>
+    steps.push({ message: { ...said, ...placeOf(event) }, calls, results: [] });
+
+  switch (event.type) {
+    case "message.user":
+    case "message.operator":
+      begin({ ...AUTHORS[event.type], content: event.text, speech: event.speech });
+      break;
+    case "message.assistant":
+      begin({ ...AUTHORS[event.type], content: event.text, speech: event.speech, interrupted: event.interrupted });
+      break;
+    case "external.received":
+      begin({ role: "user", speaker: "event", content: EXTERNAL_EVENT_MARK + event.text });
+      break;
+    case "tool.called":
+      if (last?.message.speaker === "agent" && last.results.length === 0) last.calls.push(event);
+      else begin({ ...AUTHORS["message.assistant"], content: "" }, [event]);
+      break;
+    case "tool.result":
+      last?.results.push(event);
+      break;
+  }
+}
+
+export function messagesOf(steps: Step[]): Message[] {
+  return steps.flatMap((step) => {
+    if (step.calls.length === 0) return step.message;
+    return [{ ...step.message, tool_calls: step.calls.map(toToolCall) }, ...resultsInCallOrder(step).map(toMessage)];
+  });
+}
+
+/** The calls that still wait for a result. */
+export function pendingCalls(steps: Step[]): ToolCall[] {
+  const { calls = [], results = [] } = steps.at(-1) ?? {};
+  return calls.filter((call) => !results.some((result) => result.call_id === call.call_id)).map(toToolCall);
+}
+
+export function resultsInCallOrder({ calls, results }: Step): EventOf<"tool.result">[] {
+  return calls.flatMap((call) => results.filter((result) => result.call_id === call.call_id));
+}
+
+export function resultText({ result }: EventOf<"tool.result">): string {
+  return typeof result === "string" ? result : JSON.stringify(result ?? null);
+}
+
+function toToolCall(call: EventOf<"tool.called">): ToolCall {
+  return { id: call.call_id, name: call.name, arguments: call.arguments };
+}
+
+function toMessage(event: EventOf<"tool.result">): Message {
+  const { call_id, name, status } = event;
+  return {
+    role: "tool",
+    speaker: "tool",
+    content: resultText(event),
+    tool_call_id: call_id,
+    name,
+    status,
+    ...placeOf(event),
+  };
+}
+
+function placeOf({ seq, turn_id, at }: LogEvent): Pick<Message, "seq" | "turn_id" | "created_at"> {
+  return { seq, turn_id, created_at: at };
+}

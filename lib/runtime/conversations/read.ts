@@ -1,0 +1,51 @@
+import { authorize, type Actor } from "@/lib/access/actor";
+import { inWorkspace } from "@/lib/platform/db/workspace";
+import type { Page } from "@/lib/platform/schema";
+import { loadEvents } from "./event-rows";
+import type { LogEvent } from "./event-schema";
+import { historyOf, messagesOf, pendingCalls } from "./history";
+import type { Conversation, ConversationSummary, EventQuery, Turn } from "./schema";
+import { authorizeParticipant, conversationState } from "./state";
+import { summarize, SUMMARY_RELATIONS } from "./summary";
+import { turnsOf } from "./turns";
+
+export async function getConversation(actor: Actor, id: string): Promise<Conversation> {
+  authorizeParticipant(actor);
+  const { context } = await conversationState(actor, id);
+  const summary = await loadSummary(actor, id);
+  const history = historyOf(await loadEvents(actor, id));
+  const pending = summary.status === "running" ? [] : pendingCalls(history);
+  return { ...summary, context, messages: messagesOf(history), pending_tool_calls: pending };
+}
+
+/** A conversation's whole log, for the projections of higher layers. */
+export async function readLog(
+  actor: Actor,
+  id: string,
+): Promise<{ conversation: ConversationSummary; events: LogEvent[] }> {
+  await authorizeLog(actor, id);
+  return { conversation: await loadSummary(actor, id), events: await loadEvents(actor, id) };
+}
+
+export async function listEvents(actor: Actor, id: string, { cursor, limit }: EventQuery): Promise<Page<LogEvent>> {
+  await authorizeLog(actor, id);
+  const events = await loadEvents(actor, id, Number(cursor ?? 0), limit + 1);
+  const data = events.slice(0, limit);
+  return { data, next_cursor: events.length > limit ? String(data.at(-1)?.seq) : null };
+}
+
+export async function getTurns(actor: Actor, id: string): Promise<{ turns: Turn[] }> {
+  await authorizeLog(actor, id);
+  return { turns: turnsOf(await loadEvents(actor, id)) };
+}
+
+export async function authorizeLog(actor: Actor, id: string): Promise<void> {
+  authorize(actor, "conversation.read");
+  await conversationState(actor, id);
+}
+
+async function loadSummary(actor: Actor, id: string): Promise<ConversationSummary> {
+  return summarize(
+    await inWorkspace(actor, (db) => db.conversation.findUniqueOrThrow({ where: { id }, include: SUMMARY_RELATIONS })),
+  );
+}

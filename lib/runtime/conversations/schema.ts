@@ -1,0 +1,124 @@
+import { z } from "zod";
+import { Id, JsonObject, PageQuery, Time } from "@/lib/platform/schema";
+import { Cost, Fault, LogEvent, StopReason, ToolCall, ToolStatus, Usage } from "./event-schema";
+
+export const Channel = z.enum(["text", "voice"]);
+export const Traffic = z.enum(["production", "playground", "simulation"]);
+export type Traffic = z.infer<typeof Traffic>;
+export const Source = z.enum(["live", "import"]);
+export const Status = z.enum(["running", "awaiting_tools", "idle", "failed", "ended"]);
+export type Status = z.infer<typeof Status>;
+
+export const ConversationSummary = z
+  .object({
+    id: Id,
+    title: z.string(),
+    service_id: Id.nullable(),
+    service_name: z.string().nullable(),
+    version_set: z.string().nullable(),
+    scope_id: z.string().nullable(),
+    channel: Channel,
+    traffic: Traffic,
+    source: Source,
+    status: Status.describe("`failed` means that the last turn did. The conversation can go on."),
+    started_at: Time,
+    last_event_at: Time,
+    duration_seconds: z.number(),
+    has_recording: z.boolean(),
+    message_count: z.number(),
+    input_tokens: z.number(),
+    output_tokens: z.number(),
+    cost_usd: Cost,
+  })
+  .meta({ id: "ConversationSummary" });
+export type ConversationSummary = z.infer<typeof ConversationSummary>;
+
+export const Message = z
+  .object({
+    role: z.enum(["user", "assistant", "tool"]),
+    content: z.string(),
+    speaker: z.enum(["caller", "agent", "operator", "event", "tool"]),
+    seq: z.number(),
+    turn_id: Id.nullable(),
+    created_at: Time,
+    speech: z.object({ start: z.number(), end: z.number() }).optional().describe("Seconds from the start of the call."),
+    interrupted: z.boolean().optional(),
+    tool_calls: z.array(ToolCall).optional(),
+    tool_call_id: z.string().optional(),
+    name: z.string().optional().describe("The tool that gave this result."),
+    status: ToolStatus.optional(),
+  })
+  .meta({ id: "Message" });
+export type Message = z.infer<typeof Message>;
+
+export const Conversation = z
+  .object({
+    ...ConversationSummary.shape,
+    context: JsonObject,
+    messages: z.array(Message).describe("All of them. A failed turn in which no tool ran leaves none."),
+    pending_tool_calls: z.array(ToolCall),
+  })
+  .meta({ id: "Conversation" });
+export type Conversation = z.infer<typeof Conversation>;
+
+const Instant = z.union([z.iso.datetime({ offset: true }), z.iso.date()], "must be an ISO date or time, with its zone");
+
+export const ConversationQuery = z.object({
+  ...PageQuery.shape,
+  q: z.string().max(200).optional().describe("Words that are all in the messages or the title. Or an id."),
+  service_id: z.guid().optional(),
+  scope_id: z.string().optional(),
+  channel: Channel.optional(),
+  traffic: z.enum([...Traffic.options, "all"]).default("production"),
+  source: Source.optional(),
+  status: Status.optional(),
+  from: Instant.optional().describe("Started at or after this."),
+  to: Instant.optional().describe("Started before this."),
+});
+export type ConversationQuery = z.output<typeof ConversationQuery>;
+
+export const EventQuery = z.object({
+  limit: PageQuery.shape.limit,
+  cursor: z
+    .string()
+    .regex(/^\d{1,9}$/, "must be a `next_cursor`, or the `seq` to read after")
+    .optional(),
+});
+export type EventQuery = z.output<typeof EventQuery>;
+
+export const Turn = z
+  .object({
+    id: Id,
+    number: z.number(),
+    status: z.enum(["running", "completed", "failed"]),
+    trigger: z.enum(["message", "tool_results", "external_event"]),
+    input: z.string().nullable().describe("The message or the external event."),
+    response: z.string().nullable(),
+    stop_reason: StopReason.nullable(),
+    error: Fault.nullable(),
+    kept: z.boolean().describe("Whether it is part of the history."),
+    version_set: z.string(),
+    agent_id: Id,
+    agent_version: z.number(),
+    started_at: Time,
+    duration_ms: z.number(),
+    first_token_ms: z.number().nullable().describe("From the start of the turn."),
+    usage: Usage,
+    cost_usd: Cost,
+    events: z.array(LogEvent),
+  })
+  .meta({ id: "Turn" });
+export type Turn = z.infer<typeof Turn>;
+
+export const PromptTool = z.object({
+  name: z.string(),
+  description: z.string().optional(),
+  parameters: JsonObject,
+  strict: z.boolean().optional(),
+});
+export type PromptTool = z.infer<typeof PromptTool>;
+
+export const Prompt = z
+  .object({ system: z.string(), messages: z.array(Message), tools: z.array(PromptTool) })
+  .meta({ id: "Prompt" });
+export type Prompt = z.infer<typeof Prompt>;

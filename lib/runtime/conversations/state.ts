@@ -1,0 +1,51 @@
+import { authorize, type Actor } from "@/lib/access/actor";
+import { prepared } from "@/lib/platform/db/prepared";
+import { notFound } from "@/lib/platform/errors";
+import { isId } from "@/lib/platform/ids";
+import { loadTurn } from "./event-rows";
+import { historyOf } from "./history";
+import { IS_ABANDONED, takeOverLease } from "./lease";
+import type { Status, Traffic } from "./schema";
+import { interruption, TurnLog } from "./turn-log";
+
+export interface ConversationState {
+  id: string;
+  service_id: string | null;
+  version_set: string | null;
+  scope_id: string | null;
+  traffic: Traffic;
+  status: Status;
+  context: Record<string, unknown>;
+  template_vars: Record<string, unknown>;
+  last_seq: number;
+  active_turn_id: string | null;
+}
+
+const selectState = prepared<ConversationState & { abandoned: boolean }>(`
+  SELECT id, service_id, version_set, scope_id, traffic, status, context, template_vars, last_seq, active_turn_id,
+         ${IS_ABANDONED} AS abandoned
+  FROM conversations WHERE workspace_id = $1 AND id = $2`);
+
+/** Members read any conversation of their workspace, and end users their own. */
+export function authorizeParticipant(actor: Actor): void {
+  if (actor.kind !== "end_user") authorize(actor, "conversation.read");
+}
+
+/** A conversation that the actor's claims let them see. A turn whose server has died is closed first. */
+export async function conversationState(actor: Actor, id: string): Promise<ConversationState> {
+  const [state] = isId(id) ? await selectState(actor, actor.workspaceId, id) : [];
+  const scopeId = actor.claims?.scopeId;
+  if (!state || (scopeId !== undefined && scopeId !== state.scope_id)) throw notFound("conversation", id);
+  if (!state.abandoned) return state;
+
+  await closeAbandonedTurn(actor, state.id);
+  return (await selectState(actor, actor.workspaceId, id))[0] ?? state;
+}
+
+async function closeAbandonedTurn({ workspaceId }: Actor, conversationId: string): Promise<void> {
+  const turnId = await takeOverLease({ workspaceId }, conversationId);
+  if (!turnId) return;
+  const events = await loadTurn({ workspaceId }, conversationId, turnId);
+  const log = new TurnLog({ workspaceId, conversationId, turnId }, events.at(-1)?.seq ?? 0, historyOf(events), events);
+  await log.fail(interruption("stopped"));
+}

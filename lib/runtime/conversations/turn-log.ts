@@ -1,0 +1,96 @@
+import { cleanJson } from "@/lib/platform/clean";
+import { Refusal } from "@/lib/platform/errors";
+import { sha256 } from "@/lib/platform/ids";
+import { appendEvents, appendOpening, type Closing, type Opening, type TurnPlace } from "./append";
+import type { LogEvent, NewEvent, StopReason } from "./event-schema";
+import { addToHistory, pendingCalls, type Step } from "./history";
+import type { Status } from "./schema";
+import { spendingOf } from "./turns";
+
+const CANCELLED_RESULT = "The call was cancelled before it gave a result. It may or may not have taken effect.";
+
+/** One turn's part of the log. Events are added in memory, and written together at the points that must last. */
+export class TurnLog {
+  private readonly promptParts = new Map<string, string>();
+  private written: number;
+  /** Hears of events once they are committed. */
+  onWritten: (events: LogEvent[]) => void = () => {};
+
+  constructor(
+    readonly place: TurnPlace,
+    private lastSeq: number,
+    /** The conversation's recent history, which grows with this turn. */
+    readonly history: Step[],
+    /** This turn's events. */
+    readonly events: LogEvent[] = [],
+  ) {
+    this.written = events.length;
+  }
+
+  add(event: NewEvent): void {
+    const position = { seq: ++this.lastSeq, at: new Date().toISOString(), turn_id: this.place.turnId };
+    const placed = { ...cleanJson(event), ...position };
+    this.events.push(placed);
+    addToHistory(this.history, placed);
+  }
+
+  /** Stores a text once for the whole workspace, and gives the hash by which events refer to it. */
+  addPromptPart(text: string): string {
+    const hash = sha256(text);
+    this.promptParts.set(hash, text);
+    return hash;
+  }
+
+  cancelPendingCalls(): void {
+    for (const { id, name } of pendingCalls(this.history)) {
+      this.add({ type: "tool.result", call_id: id, name, status: "cancelled", result: CANCELLED_RESULT });
+    }
+  }
+
+  /** False if another turn got there first. */
+  async open(opening: Opening): Promise<boolean> {
+    if (!(await appendOpening(this.place, this.events, opening))) return false;
+    this.written = this.events.length;
+    return true;
+  }
+
+  async flush(closing?: Closing): Promise<void> {
+    const batch = this.events.slice(this.written);
+    if (batch.length === 0) return;
+    if (!(await appendEvents(this.place, batch, this.promptParts, closing)))
+      throw interruption("lost its conversation");
+    this.written += batch.length;
+    this.onWritten(batch);
+  }
+
+  async complete(stopReason: StopReason): Promise<void> {
+    if (stopReason !== "tool_calls") this.cancelPendingCalls();
+    this.add({ type: "turn.completed", stop_reason: stopReason, tool_calls: pendingCalls(this.history) });
+    await this.flush(this.closing(stopReason === "tool_calls" ? "awaiting_tools" : "idle", true));
+  }
+
+  async fail({ code, message }: Refusal): Promise<void> {
+    const kept = this.hasRunTool();
+    this.cancelPendingCalls();
+    this.add({ type: "turn.failed", error: { code, message }, kept });
+    await this.flush(this.closing("failed", kept));
+  }
+
+  /** A tool's side effect must never be repeated, so from then on the turn stays in the history. */
+  hasRunTool(): boolean {
+    return this.events.some(
+      (event) => event.type === "tool.called" || (event.type === "turn.started" && event.trigger === "tool_results"),
+    );
+  }
+
+  private closing(status: Status, kept: boolean): Closing {
+    const { usage, cost_usd } = spendingOf(this.events);
+    const messages = kept ? this.events.filter(({ type }) => type.startsWith("message.")).length : 0;
+    return { status, messages, inputTokens: usage.input_tokens, outputTokens: usage.output_tokens, costUsd: cost_usd };
+  }
+}
+
+export function interruption(whatTheServerDid: string): Refusal {
+  const message = `The server that ran this turn ${whatTheServerDid} before it finished. The conversation can go on.`;
+  return new Refusal("unavailable", "interrupted", message);
+}

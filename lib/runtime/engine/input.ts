@@ -1,0 +1,62 @@
+import { Refusal } from "@/lib/platform/errors";
+import type { EventOf, ToolCall } from "../conversations/event-schema";
+import { pendingCalls } from "../conversations/history";
+import type { TurnLog } from "../conversations/turn-log";
+import type { ToolResult, TurnRequest } from "./schema";
+
+const MAX_KILOBYTES = { message: 256, external_event: 256, context: 64, template_vars: 256, tool_results: 2048 };
+
+export function checkSizes(request: TurnRequest): void {
+  for (const [field, limit] of Object.entries(MAX_KILOBYTES)) {
+    const size = Buffer.byteLength(asText(request[field as keyof typeof MAX_KILOBYTES] ?? ""));
+    if (size <= limit * 1024) continue;
+    const message = `${field} is ${Math.ceil(size / 1024)} KB, over the limit of ${limit} KB. Shorten it.`;
+    throw new Refusal("too_large", `${field}_too_large`, message);
+  }
+}
+
+export function triggerOf(request: TurnRequest): EventOf<"turn.started">["trigger"] {
+  if (request.tool_results?.length) return "tool_results";
+  return request.message ? "message" : "external_event";
+}
+
+export function asText(value: unknown): string {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** Tool results come first. Anything new that is said closes the calls which they leave open. */
+export function recordInput(log: TurnLog, request: TurnRequest, lastTurnFailed: boolean): void {
+  const results = request.tool_results ?? [];
+  if (!(lastTurnFailed && areAlreadyRecorded(log, results))) {
+    for (const result of results) recordResult(log, result);
+  }
+
+  if (request.message || request.external_event) log.cancelPendingCalls();
+  if (request.message) log.add({ type: "message.user", text: request.message });
+  if (request.external_event) log.add({ type: "external.received", text: asText(request.external_event) });
+}
+
+function recordResult(log: TurnLog, given: ToolResult): void {
+  const waiting = pendingCalls(log.history);
+  const call = waiting.find((candidate) => answers(given, candidate));
+  if (!call) {
+    const names = waiting.map(({ id, name }) => `${name} (${id})`).join(", ") || "none";
+    const message = `No tool call "${given.tool_call_id ?? given.id ?? given.name}" waits for a result. Waiting: ${names}.`;
+    throw new Refusal("invalid", "unknown_tool_call", message);
+  }
+  const result = given.result === undefined ? given.output : given.result;
+  log.add({ type: "tool.result", call_id: call.id, name: call.name, status: given.is_error ? "error" : "ok", result });
+}
+
+/** Results outlive a model failure, so a client that sends them again only wants the model tried again. */
+function areAlreadyRecorded(log: TurnLog, results: ToolResult[]): boolean {
+  if (pendingCalls(log.history).length > 0) return false;
+  const steps = log.history.slice(log.history.findLastIndex(({ message }) => message.role === "user") + 1);
+  const recorded = steps.flatMap((step) => step.results).map(({ call_id, name }) => ({ id: call_id, name }));
+  return results.every((given) => recorded.some((call) => answers(given, call)));
+}
+
+function answers(given: ToolResult, call: Pick<ToolCall, "id" | "name">): boolean {
+  const id = given.tool_call_id ?? given.id;
+  return id ? id === call.id : given.name === call.name;
+}

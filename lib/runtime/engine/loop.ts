@@ -1,0 +1,35 @@
+import { once } from "node:events";
+import type { StopReason } from "../conversations/event-schema";
+import { pendingCalls } from "../conversations/history";
+import { askModel } from "./model-step";
+import { systemParts } from "./prompt";
+import { callTools } from "./tool-step";
+import type { OpenTurn, TurnOutput } from "./turn";
+
+/** Asks the model and runs its tools, by turns, until there is a reason to stop. */
+export async function runLoop(turn: OpenTurn, output: TurnOutput): Promise<StopReason> {
+  const { log } = turn;
+  const { signal } = output;
+  const { maxSteps } = turn.deployment.agent.manifest.limits;
+  // The client has answered only some of the calls.
+  if (pendingCalls(log.history).length > 0) return "tool_calls";
+
+  // Searching knowledge may wait for a model's download, and a cancel should not.
+  const system = await Promise.race([systemParts(turn), once(signal, "abort")]);
+
+  for (let step = 1; !signal.aborted; step++) {
+    await log.flush();
+    // The last step is for words, so that the user is not left with nothing.
+    const mayCallTools = step < maxSteps || step === 1;
+    const reply = await askModel(turn, system, mayCallTools, output);
+    if (reply.finish === "cancelled") break;
+    if (!mayCallTools) return "step_limit";
+    if (reply.toolCalls.length === 0) return reply.finish === "stop" ? "answered" : reply.finish;
+
+    await callTools(turn, reply.toolCalls, signal);
+    if (signal.aborted) break;
+    if (pendingCalls(log.history).length > 0) return "tool_calls";
+    if (step === maxSteps) return "step_limit";
+  }
+  return "cancelled";
+}

@@ -1,0 +1,76 @@
+import { authorize, type Actor } from "@/lib/access/actor";
+import { resolveService } from "@/lib/agents/services/resolve";
+import { RELEASE } from "@/lib/agents/services/schema";
+import { Refusal } from "@/lib/platform/errors";
+import { newId } from "@/lib/platform/ids";
+import type { Opening } from "../conversations/append";
+import { loadHistory } from "../conversations/event-rows";
+import { conversationState, type ConversationState } from "../conversations/state";
+import { titleFrom } from "../conversations/summary";
+import { TurnLog } from "../conversations/turn-log";
+import { toolFor } from "../tools/declared";
+import { asText, recordInput, triggerOf } from "./input";
+import type { TurnRequest } from "./schema";
+import type { OpenTurn } from "./turn";
+
+/** Checks a request, then takes its conversation and logs its input. Undefined if another turn has the conversation. */
+export async function openTurn(
+  actor: Actor,
+  serviceId: string,
+  request: TurnRequest,
+  idempotency: Opening["idempotency"],
+): Promise<OpenTurn | undefined> {
+  const scopeId = actor.claims?.scopeId ?? (request.scope_id || undefined);
+  const known = request.conversation_id ? await conversationState(actor, request.conversation_id) : undefined;
+  const versionSet = request.version_set || known?.version_set || RELEASE;
+  // Unreleased versions, and traffic that no figure counts, are not for end users.
+  if (versionSet !== RELEASE || request.traffic === "playground") authorize(actor, "agent.read");
+
+  const deployment = await resolveService(actor, serviceId, versionSet);
+  const { manifest } = deployment.agent;
+  if (manifest.scope.requireScope && !scopeId) {
+    const message = `${manifest.name} has requireScope set. Send a scope_id, in the body or as a claim of the JWT.`;
+    throw new Refusal("invalid", "scope_required", message);
+  }
+  if (known) checkContinues(known, serviceId, scopeId);
+  if (known?.active_turn_id) return undefined;
+
+  const place = { workspaceId: actor.workspaceId, conversationId: known?.id ?? newId(), turnId: newId() };
+  const lastSeq = known?.last_seq ?? 0;
+  const log = new TurnLog(
+    place,
+    lastSeq,
+    await loadHistory(actor, place.conversationId, lastSeq, manifest.limits.historyTokens),
+  );
+  log.add({
+    type: "turn.started",
+    trigger: triggerOf(request),
+    version_set: versionSet,
+    agent_id: deployment.agentId,
+    agent_version: deployment.agentVersion,
+  });
+  recordInput(log, request, known?.status === "failed");
+
+  const opening: Opening = {
+    serviceId,
+    versionSet,
+    scopeId: scopeId ?? null,
+    traffic: known?.traffic ?? request.traffic ?? "production",
+    title: titleFrom(asText(request.message ?? request.external_event ?? "")),
+    context: { ...(request.context ?? known?.context), ...actor.claims?.context },
+    templateVars: request.template_vars ?? known?.template_vars ?? {},
+    idempotency,
+  };
+  if (!(await log.open(opening))) return undefined;
+  return { deployment, opening, log, tools: manifest.tools.map(toolFor), restartable: !request.stream };
+}
+
+function checkContinues(known: ConversationState, serviceId: string, scopeId: string | undefined): void {
+  if (known.status === "ended") {
+    throw new Refusal("conflict", "conversation_ended", "That conversation has ended. Start a new one.");
+  }
+  const elsewhere = (where: string) =>
+    new Refusal("not_found", "not_found", `There is no conversation "${known.id}" ${where}.`);
+  if (known.service_id !== serviceId) throw elsewhere("with this service");
+  if (scopeId !== undefined && scopeId !== known.scope_id) throw elsewhere(`in the scope "${scopeId}"`);
+}

@@ -1,0 +1,15 @@
+import type { PromptTool } from "../conversations/schema";
+
+export interface ToolContext {
+  /** Fires when the turn is cancelled or the tool's time is up. */
+  signal: AbortSignal;
+  timeZone: string;
+}
+
+/** Every kind of tool is one of these, and so shares one path for validation, timeouts and logging. */
+export interface Tool extends PromptTool {
+  /** Whether calling it may change anything. A client's tool is assumed to. */
+  writes: boolean;
+  /** Absent for a tool that the client runs. The arguments already fit `parameters`. */
+  run?(input: Record<string, unknown>, context: ToolContext): unknown;
+}
