@@ -1,0 +1,86 @@
+import { readFileSync } from "node:fs";
+import { z } from "zod";
+import { keyRoutes } from "@/lib/access/keys/routes";
+import { memberRoutes } from "@/lib/access/members/routes";
+import { secretRoutes } from "@/lib/access/secrets/routes";
+import { tokenRoutes } from "@/lib/access/tokens/routes";
+import { userRoutes } from "@/lib/access/users/routes";
+import { workspaceRoutes } from "@/lib/access/workspaces/routes";
+import { configRoutes } from "@/lib/agents/configs/routes";
+import { modelRoutes } from "@/lib/agents/models/routes";
+import { serviceRoutes } from "@/lib/agents/services/routes";
+import { agentRoutes } from "@/lib/agents/versions/routes";
+import { timelineRoutes } from "@/lib/insight/timeline/routes";
+import { prepared } from "@/lib/platform/db/prepared";
+import { publicRoute, type Endpoint } from "@/lib/platform/http/endpoint";
+import { openApiDocument } from "@/lib/platform/http/openapi";
+import { productPath } from "@/lib/platform/paths";
+import { JsonObject } from "@/lib/platform/schema";
+import { callRoutes } from "@/lib/runtime/calls/routes";
+import { chatRoutes } from "@/lib/runtime/chat/routes";
+import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
+import { conversationRoutes } from "@/lib/runtime/conversations/routes";
+import { setupRoutes } from "./first-start";
+
+const pingDatabase = prepared("SELECT");
+let document: Record<string, unknown> | undefined;
+
+const instanceRoutes = [
+  publicRoute(
+    {
+      method: "get",
+      path: "/health",
+      tag: "Instance",
+      summary: "Check that the server is ready",
+      reply: z.object({ status: z.literal("ok") }),
+    },
+    async () => {
+      await pingDatabase(null);
+      return { status: "ok" as const };
+    },
+  ),
+  publicRoute(
+    { method: "get", path: "/openapi.json", tag: "Instance", summary: "Get this document", reply: JsonObject },
+    async () => (document ??= describeApi()),
+  ),
+];
+
+/** The whole native API, in the order of its reference. */
+export const ENDPOINTS: Endpoint[] = [
+  ...chatRoutes,
+  ...conversationRoutes,
+  ...timelineRoutes,
+  ...callRoutes,
+  ...configRoutes,
+  ...agentRoutes,
+  ...serviceRoutes,
+  ...modelRoutes,
+  ...secretRoutes,
+  ...keyRoutes,
+  ...memberRoutes,
+  ...workspaceRoutes,
+  ...tokenRoutes,
+  ...userRoutes,
+  ...setupRoutes,
+  ...instanceRoutes,
+];
+
+export function describeApi(): Record<string, unknown> {
+  const { version } = JSON.parse(readFileSync(productPath("package.json"), "utf8")) as { version: string };
+  return openApiDocument(ENDPOINTS, {
+    info: {
+      title: "Switchboard API",
+      version,
+      description:
+        "Send a key in `X-API-Key` or `Authorization: Bearer`. Lists take `limit` and `cursor`, and return " +
+        "`{data, next_cursor}`. Errors are `{error: {code, message, details, request_id}}`.",
+    },
+    securitySchemes: {
+      apiKey: { type: "apiKey", in: "header", name: "X-API-Key", description: "A workspace's key." },
+      bearer: { type: "http", scheme: "bearer", description: "A workspace's key, or an end user's JWT." },
+      adminToken: { type: "http", scheme: "bearer", description: "The server's SWITCHBOARD_ADMIN_TOKEN." },
+      session: { type: "apiKey", in: "header", name: "Cookie", description: "A person signed in to the console." },
+    },
+    extraSchemas: [ClientFrame, ServerFrame],
+  });
+}

@@ -1,0 +1,100 @@
+import { accessSync, constants, mkdirSync } from "node:fs";
+import { createServer, type IncomingMessage, type RequestListener, type Server } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { getRequestListener } from "@hono/node-server";
+import { startEmbeddedPostgres } from "@/lib/platform/db/embedded/start";
+import { closeDatabase, openDatabase } from "@/lib/platform/db/open";
+import { messageOf, Refusal, StartupError } from "@/lib/platform/errors";
+import { createApp } from "@/lib/platform/http/app";
+import { errorReply } from "@/lib/platform/http/errors";
+import { API_PREFIX } from "@/lib/platform/http/openapi";
+import { serveSockets } from "@/lib/platform/http/sockets";
+import { newId } from "@/lib/platform/ids";
+import { settings } from "@/lib/platform/settings";
+import { chatSocket } from "@/lib/runtime/chat/socket";
+import { finishTurns } from "@/lib/runtime/engine/live/running";
+import { startConsole, type Console } from "./console";
+import { listen, localUrl } from "./listen";
+import { ENDPOINTS } from "./routes";
+
+const TURN_GRACE_MS = 8_000;
+const REQUEST_GRACE_MS = 1_000;
+/** Longer than the idle timeout of common proxies, so that they close a connection before we do. */
+const KEEP_ALIVE_MS = 75_000;
+
+export interface RunningServer {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** Starts everything, or undoes what it had started and throws. */
+export async function startServer(): Promise<RunningServer> {
+  const { HOST, PORT, DATABASE_URL, SWITCHBOARD_CONSOLE } = settings();
+  const undo: (() => unknown)[] = [];
+  async function stop(): Promise<void> {
+    for (const step of undo.splice(0).reverse()) await step();
+  }
+
+  try {
+    // The port first: it is the likeliest thing to be wrong, and the quickest to find out.
+    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, answerStarting);
+    const port = await listen(server, HOST, PORT);
+    undo.push(() => server.close().closeAllConnections());
+    prepareDataDirectory();
+
+    const embedded = DATABASE_URL ? undefined : await startEmbeddedPostgres();
+    undo.push(() => embedded?.stop(), closeDatabase);
+    await openDatabase(embedded?.url ?? DATABASE_URL ?? "");
+
+    const pages = SWITCHBOARD_CONSOLE === "on" ? await startConsole(HOST, port) : undefined;
+    undo.push(() => pages?.close(), serve(server, pages));
+    return { url: localUrl(HOST, port), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** Sends the API and its sockets straight to our own code, and the rest to Next. Returns the way to drain. */
+function serve(server: Server, pages: Console | undefined): () => Promise<void> {
+  const app = createApp(API_PREFIX, ENDPOINTS);
+  const api = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  const sockets = serveSockets(API_PREFIX, [chatSocket]);
+  const isForApi = ({ url }: IncomingMessage) => url?.startsWith(`${API_PREFIX}/`);
+
+  server.off("request", answerStarting).on("request", (request, response) => {
+    if (request.url === "/health") request.url = `${API_PREFIX}/health`;
+    if (pages && !isForApi(request)) pages.handle(request, response);
+    else void api(request, response);
+  });
+  server.on("upgrade", (request, connection, head) => {
+    if (pages && !isForApi(request)) pages.upgrade(request, connection, head);
+    else void sockets.upgrade(request, connection, head);
+  });
+
+  return async () => {
+    const closed = new Promise((resolve) => server.close(resolve));
+    await finishTurns(TURN_GRACE_MS);
+    await sleep(50); // The closing events are on their way out.
+    sockets.closeAll();
+    server.closeIdleConnections();
+    await Promise.race([closed, sleep(REQUEST_GRACE_MS)]);
+  };
+}
+
+const answerStarting: RequestListener = (_request, response) => {
+  const { status, body } = errorReply(new Refusal("unavailable", "starting", "The server is still starting."), newId());
+  response.writeHead(status, { "Content-Type": "application/json", "Retry-After": 1 }).end(JSON.stringify(body));
+};
+
+function prepareDataDirectory(): void {
+  const folder = settings().SWITCHBOARD_DATA_DIR;
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw new StartupError(
+      `Cannot write to ${folder}: ${messageOf(error)}. Set SWITCHBOARD_DATA_DIR to another folder.`,
+    );
+  }
+}

@@ -1,0 +1,20 @@
+import { build } from "./steps/build.mjs";
+import { install } from "./steps/install.mjs";
+import { runTool } from "./steps/project.mjs";
+
+await install();
+await build();
+
+/** @type {[name: string, script: string, args: string[]][]} */
+const CHECKS = [
+  ["Format", "prettier/bin/prettier.cjs", ["--check", "--log-level", "warn", "."]],
+  ["Lint", "eslint/bin/eslint.js", ["--max-warnings", "0", "."]],
+  ["Types", "typescript/bin/tsc", []],
+  ["Unit and API tests", "vitest/vitest.mjs", ["run"]],
+  ["Browser tests", "@playwright/test/cli.js", ["test"]],
+];
+
+for (const [name, script, args] of CHECKS) {
+  console.log(`\n${name}`);
+  runTool(script, args);
+}
