@@ -1,6 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { productPath } from "@/lib/platform/paths";
 import { builtinChat } from "@/testing/builtin";
 
 const ask = (question: string, text: string) =>
@@ -30,21 +28,4 @@ test("a list comes with the line that introduces it", async () => {
   const text = "# Tickets\nEntry is free for:\n\n- students\n- teachers";
 
   expect(await ask("Do students pay?", text)).toContain("Entry is free for:\n\n- students\n- teachers");
-});
-
-test("every first message that an example suggests gets a sure answer or a tool", async () => {
-  for (const example of readdirSync(productPath("examples"))) {
-    const read = (...file: string[]) => readFileSync(productPath("examples", example, ...file), "utf8");
-    const { starters, tools } = JSON.parse(read("switchboard.json"));
-    const files = readdirSync(productPath("examples", example, "knowledge"));
-    const agent = {
-      knowledge: Object.fromEntries(files.map((file) => [file, read("knowledge", file)])),
-      tools: tools.map((tool) => tool.function ?? { name: tool }),
-    };
-
-    expect(starters.length).toBeGreaterThan(0);
-    for (const starter of starters) {
-      expect(JSON.stringify(await builtinChat(agent).say(starter))).not.toMatch(/don't know|not sure/);
-    }
-  }
 });

@@ -10,6 +10,7 @@ test.each([
     "On its way.\n\n- Eta days: 2\n- Signed: no",
   ],
   ["text", '{"stops": [{"city": "Lyon"}]}', "Here is the result of “find parcel”:\n\n- Stops:\n  - city: Lyon"],
+  ["text", "null", "Done."],
   ["json", [], "I found nothing."],
   ["json", 0, "The result is 0."],
   [

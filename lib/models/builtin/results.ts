@@ -26,9 +26,9 @@ export function describeResult({ name, output }: ToolUse): string {
   return typeof value === "string" ? inline(value) : `The result is ${inline(value)}.`;
 }
 
-/** Clients often send JSON as text. */
+/** A result mostly reaches a model as the text of its JSON. */
 function parsed(value: unknown): unknown {
-  if (typeof value !== "string" || !/^\s*[[{]/.test(value)) return value;
+  if (typeof value !== "string" || !/^\s*[[{]|^(?:null|true|false)$/.test(value)) return value;
   try {
     return JSON.parse(value);
   } catch {

@@ -67,7 +67,8 @@ test.each([
     "Add milk, eggs and bread to my list",
     { items: ["milk", "eggs", "bread"] },
   ],
-  ["echo", { text }, "echo hello world", { text: "hello world" }],
+  ["echo", { "text?": text }, "Please echo this is order 66!", { text: "this is order 66!" }],
+  ["echo", { "text?": text }, "Use the echo tool to say hello world", { text: "hello world" }],
   ["get_current_time", { "time_zone?": text }, "What time is it in new york?", { time_zone: "America/New_York" }],
 ])("%s gets its arguments from one message", async (name, fields, message, input) => {
   expect(await say(name, takes(fields), message)).toEqual({ call: name, input });

@@ -9,8 +9,10 @@ export const GAP = "\u2063";
 const PROSE =
   /\b(?:text|message|body|content|note|comment|description|details?|summary|reason|issue|problem|query|question)s?\b/i;
 const DICTATION = /(?::|\b(?:saying|that says|to say|telling (?:him|her|them)(?: that)?))\s+(.+)/is;
+/** For the product's own `echo`, which wants the words exactly as they are. */
+const TO_REPEAT = /\b(?:echo|say|repeat)(?: tool| back| after me| this(?=:)| to (?:echo|say|repeat))*[:,]?\s+(.+)/is;
 const SUBJECT = /\b(?:about|regarding|because(?: of)?|due to|called|titled|named)\s+(.+)/is;
-const CONNECTIVE = /^(?:for|to|that|with|of|on|me|this|some)$/i;
+const CONNECTIVE = /^(?:for|to|that|with|of|on|some)$/i;
 const LOOSE_END = /(?:^|[\s,]+)(?:and|on|at|in|for|to|from|by|with|is|the|my|please|thanks|thank you)$/i;
 
 export function isProse(field: Field): boolean {
@@ -29,18 +31,17 @@ export function labelledValue(text: string, field: Field, others: Field[]): stri
 
 /** What a request is about, once the words that ask for the tool are taken away. Undefined unless it is clear. */
 export function topicOf(text: string, tool: Tool, field: Field): string | undefined {
-  const dictated = DICTATION.exec(text)?.[1];
+  const dictated = (tool.name === "echo" ? TO_REPEAT : DICTATION).exec(text)?.[1];
   if (dictated && !dictated.includes(GAP)) return dictated.trim();
   const introduced = untilGap(SUBJECT.exec(text)?.[1] ?? "");
   if (introduced) return introduced;
 
-  const isAsking = (word: string) =>
-    word === "after" || deedOf(word) !== undefined || termsOf(word).every((term) => tool.terms.has(term));
+  const isAsking = (word: string) => deedOf(word) !== undefined || termsOf(word).every((term) => tool.terms.has(term));
   // A wrong guess in a look-up harms nothing, so there the words that are left over will do.
   if (tool.deed === "read" && !isProse(field)) return longestRun(text, isAsking);
 
   const clauses = clausesOf(text);
-  const isOnlyField = tool.fields.filter((other) => other.required).length === 1;
+  const isOnlyField = tool.fields.length === 1 || tool.fields.filter((other) => other.required).length === 1;
   const object = clauses.map((clause) => objectOf(clause, isAsking, isOnlyField)).find(Boolean);
   if (object || !isProse(field)) return object;
 
@@ -53,8 +54,8 @@ export function topicOf(text: string, tool: Tool, field: Field): string | undefi
 /** What follows the words that ask for the tool, as in "search the archive for | old maps". */
 function objectOf(clause: string, isAsking: (word: string) => boolean, isOnlyField: boolean): string | undefined {
   const words = withoutWish(clause).split(/\s+/);
-  const isOrder = /^(?:say|repeat)$/i.test(words[0] ?? "");
-  const start = words.findIndex((word, index) => !isAsking(word) && !(isOrder && index === 0));
+
+  const start = words.findIndex((word) => !isAsking(word));
   const lastAsking = words.slice(0, Math.max(0, start)).findLastIndex((word) => termsOf(word).length > 0);
   if (lastAsking < 0) return undefined;
   const connective = words.slice(lastAsking + 1, start).findLastIndex((word) => CONNECTIVE.test(word));
