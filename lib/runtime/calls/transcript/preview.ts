@@ -7,7 +7,7 @@ import { interpret, textIn } from "./read";
 import { speakerFinder, speakerKey } from "./speakers";
 import { roundSeconds, spanReader } from "./times";
 
-const ROWS_SHOWN = 8;
+const ROWS_SHOWN = 5;
 const MOST_SPEAKERS = 50;
 const MOST_COLUMNS = 200;
 const EXAMPLE_LENGTH = 80;

@@ -1,0 +1,40 @@
+import type { Actor } from "@/lib/access/actor";
+import { blobs } from "@/lib/platform/blobs";
+import { inWorkspace } from "@/lib/platform/db/workspace";
+import { Refusal } from "@/lib/platform/errors";
+import { authorizeLog } from "../conversations/read";
+import type { Waveform } from "./schema";
+
+export interface StoredRecording {
+  blobKey: string;
+  contentType: string;
+  size: number;
+}
+
+export async function findRecording(actor: Actor, conversationId: string): Promise<StoredRecording> {
+  await authorizeLog(actor, conversationId);
+  const recording = await inWorkspace(actor, (db) =>
+    db.recording.findUnique({ where: { conversationId }, select: { blobKey: true, contentType: true } }),
+  );
+  if (!recording) throw noRecording(conversationId);
+
+  const size = await blobs().sizeOf(recording.blobKey);
+  if (size === undefined) {
+    const message = "The recording's file is missing from this server's data directory. Restore its blobs folder.";
+    throw new Refusal("unavailable", "recording_missing", message);
+  }
+  return { ...recording, size };
+}
+
+export async function readWaveform(actor: Actor, conversationId: string): Promise<Waveform> {
+  await authorizeLog(actor, conversationId);
+  const recording = await inWorkspace(actor, (db) =>
+    db.recording.findUnique({ where: { conversationId }, select: { waveform: true } }),
+  );
+  if (!recording) throw noRecording(conversationId);
+  return recording.waveform as Waveform;
+}
+
+function noRecording(conversationId: string): Refusal {
+  return new Refusal("not_found", "no_recording", `The conversation "${conversationId}" has no recording.`);
+}
