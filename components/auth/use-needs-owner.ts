@@ -3,5 +3,5 @@ import { api, dataOf } from "@/components/api/client";
 
 /** Whether the instance still waits for its first account. */
 export function useNeedsOwner(): UseQueryResult<boolean> {
-  return useQuery({ queryKey: ["setup"], queryFn: async () => (await dataOf(api.GET("/setup"))).needed });
+  return useQuery({ queryKey: ["setup"], queryFn: async () => !(await dataOf(api.GET("/setup"))).has_owner });
 }

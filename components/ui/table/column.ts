@@ -4,8 +4,8 @@ import type { ReactNode } from "react";
 export interface Column<Row> {
   header: string;
   cell: (row: Row) => ReactNode;
-  /** In pixels. Columns without one share what is left. */
-  width?: number;
+  /** In pixels, or as a share. Columns without one share what is left. */
+  width?: number | `${number}%`;
   align?: "right";
   /** Dropped when the table itself is narrower than this: 512, 768 or 1024 pixels. */
   hideBelow?: "sm" | "md" | "lg";

@@ -1,0 +1,62 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Schemas } from "@/components/api/client";
+import { PageHeader } from "@/components/ui/page";
+import { RelativeTime } from "@/components/ui/relative-time";
+import { Loaded } from "@/components/ui/states";
+import type { Column } from "@/components/ui/table/column";
+import { DataTable } from "@/components/ui/table/data-table";
+import { AgentFacts } from "./agent-facts";
+import { NewAgentButton, NoAgents } from "./new-agent";
+import { useAgent, useAgentList } from "./queries";
+import { TryButton } from "./try-button";
+
+const COLUMNS: Column<Schemas["AgentSummary"]>[] = [
+  { header: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
+  { header: "Description", width: "45%", hideBelow: "md", cell: ({ description }) => description },
+  { header: "Version", width: 72, align: "right", hideBelow: "sm", cell: ({ latest_version }) => latest_version },
+  {
+    header: "Changed",
+    width: 112,
+    align: "right",
+    hideBelow: "sm",
+    cell: ({ updated_at }) => <RelativeTime time={updated_at} />,
+  },
+  {
+    header: "Actions",
+    width: 104,
+    align: "right",
+    hideHeader: true,
+    cell: (agent) => <TryButton agent={agent} size="sm" />,
+  },
+];
+
+export function AgentsPage(): ReactNode {
+  return (
+    <>
+      <PageHeader title="Agents" actions={<NewAgentButton />} />
+      <DataTable
+        label="Agents"
+        list={useAgentList()}
+        columns={COLUMNS}
+        rowId={({ id }) => id}
+        href={({ id }) => `/agents/${id}`}
+        peek={{ title: ({ name }) => name, content: ({ id }) => <AgentPreview id={id} /> }}
+        empty={<NoAgents />}
+      />
+    </>
+  );
+}
+
+function AgentPreview({ id }: { id: string }): ReactNode {
+  return (
+    <Loaded query={useAgent(id)}>
+      {(agent) => (
+        <div className="p-4">
+          <AgentFacts agent={agent} />
+        </div>
+      )}
+    </Loaded>
+  );
+}

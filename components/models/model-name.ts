@@ -1,0 +1,3 @@
+export function modelName({ provider, model }: { provider: string; model: string }): string {
+  return provider === "builtin" ? "builtin" : `${provider} / ${model}`;
+}

@@ -1,0 +1,17 @@
+import { useQuery, type QueryClient, type UseQueryResult } from "@tanstack/react-query";
+import { api, dataOf, type Schemas } from "@/components/api/client";
+
+const WHILE_DOWNLOADING_MS = 1_000;
+
+export function useModels(): UseQueryResult<Schemas["ModelSettings"]> {
+  return useQuery({
+    queryKey: ["models"],
+    queryFn: () => dataOf(api.GET("/models")),
+    refetchInterval: ({ state }) => state.data?.embeddings.state === "downloading" && WHILE_DOWNLOADING_MS,
+  });
+}
+
+/** Agents are read again too, because each says which model answers for it. */
+export async function reloadModels(queryClient: QueryClient): Promise<void> {
+  await Promise.all(["models", "agents"].map((key) => queryClient.invalidateQueries({ queryKey: [key] })));
+}

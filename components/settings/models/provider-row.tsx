@@ -1,0 +1,82 @@
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import type { Schemas } from "@/components/api/client";
+import { reloadModels } from "@/components/models/use-models";
+import { Badge } from "@/components/ui/badge";
+import { Banner } from "@/components/ui/banner";
+import { Button } from "@/components/ui/button";
+import { ConfirmButton } from "@/components/ui/confirm";
+import { ConnectDialog } from "./connect-dialog";
+import { checkModel, chooseDefaultModel, COMPATIBLE_URL_SECRET, storeSecret } from "./provider-actions";
+
+interface ProviderRowProps {
+  status: Schemas["ProviderStatus"];
+  settings: Schemas["ModelSettings"];
+}
+
+export function ProviderRow({ status, settings }: ProviderRowProps): ReactNode {
+  const { provider, label, source } = status;
+  const queryClient = useQueryClient();
+  const [isConnecting, setConnecting] = useState(false);
+  const test = useMutation({ mutationFn: checkModel });
+
+  const isDefault = settings.default_model?.provider === provider;
+  const model = (isDefault ? settings.default_model?.model : status.default_model) ?? "";
+
+  async function disconnect(): Promise<void> {
+    if (isDefault) await chooseDefaultModel(null);
+    if (provider === "openai-compatible") await storeSecret(COMPATIBLE_URL_SECRET, "");
+    await storeSecret(status.secret_name, "");
+    test.reset();
+    await reloadModels(queryClient);
+  }
+
+  function startConnecting(): void {
+    test.reset();
+    setConnecting(true);
+  }
+
+  return (
+    <li aria-label={label} className="space-y-2 px-4 py-3">
+      <div className="flex flex-wrap items-center gap-2">
+        <div className="min-w-40 flex-1">
+          <p className="flex items-center gap-2 font-medium">
+            {label}
+            {source && (
+              <Badge dot tone="success">
+                {source === "server" ? "Set on the server" : "Saved"}
+              </Badge>
+            )}
+          </p>
+          <p className="text-xs text-faint">{model || "Ollama, vLLM, OpenRouter and the like"}</p>
+        </div>
+        {source && model && (
+          <Button variant="ghost" size="sm" busy={test.isPending} onClick={() => test.mutate({ provider, model })}>
+            Test
+          </Button>
+        )}
+        {source === "workspace" && (
+          <ConfirmButton
+            label="Disconnect"
+            title={`Disconnect ${label}?`}
+            consequence={`Its key is deleted${isDefault ? ", and the default model goes back to automatic" : ""}. Agents that name this provider fail, unless they have a fallback or the server has a key.`}
+            onConfirm={disconnect}
+          />
+        )}
+        <Button size="sm" onClick={startConnecting}>
+          {source ? "Change" : "Connect"}
+        </Button>
+      </div>
+      {test.data && <Banner tone={test.data.ok ? "success" : "danger"}>{test.data.message}</Banner>}
+      {test.error && <Banner tone="danger">{test.error.message}</Banner>}
+      {isConnecting && (
+        <ConnectDialog
+          status={status}
+          model={model}
+          suggestAsDefault={isDefault || settings.effective_model.provider === "builtin"}
+          onClose={() => setConnecting(false)}
+        />
+      )}
+    </li>
+  );
+}

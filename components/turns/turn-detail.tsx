@@ -1,0 +1,84 @@
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Banner } from "@/components/ui/banner";
+import { Stat } from "@/components/ui/facts";
+import { formatCost, formatDuration, formatTokens } from "@/components/ui/format";
+import { JsonView } from "@/components/ui/json-view";
+import { Tabs } from "@/components/ui/tabs";
+import { eventsOfType, outcomeOf, type ToolResults } from "./outcome";
+import { PromptView } from "./prompt-view";
+import { spansOf } from "./spans";
+import { TraceSteps } from "./trace-steps";
+import type { Turn } from "./use-turns";
+import { Waterfall } from "./waterfall";
+
+const TABS = [
+  { value: "trace", label: "Trace" },
+  { value: "prompt", label: "Prompt" },
+  { value: "events", label: "Events" },
+] as const;
+
+interface TurnDetailProps {
+  conversationId: string;
+  turn: Turn;
+  results: ToolResults;
+}
+
+export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): ReactNode {
+  const [tab, setTab] = useState<(typeof TABS)[number]["value"]>("trace");
+  const { label, tone } = outcomeOf(turn);
+
+  return (
+    <section aria-label="Turn detail" className="flex min-h-0 min-w-0 flex-1 flex-col">
+      <div className="flex items-center gap-2 px-4 pt-3">
+        <h2 className="font-semibold whitespace-nowrap">Turn {turn.number}</h2>
+        <Badge dot tone={tone}>
+          {label}
+        </Badge>
+        <Link href={`/agents/${turn.agent_id}?version=${turn.agent_version}`} className="link ml-auto truncate text-xs">
+          Version {turn.agent_version} on {turn.version_set}
+        </Link>
+      </div>
+      <div className="flex max-w-lg justify-between gap-3 px-4 pt-3 pb-1">
+        <Stat label="Latency">{formatDuration(turn.status === "running" ? null : turn.duration_ms)}</Stat>
+        <Stat label="First token">{formatDuration(turn.first_token_ms)}</Stat>
+        <Stat label="Tokens in / out">
+          {formatTokens(turn.usage.input_tokens)} / {formatTokens(turn.usage.output_tokens)}
+        </Stat>
+        <Stat label="Cost">{formatCost(turn.cost_usd)}</Stat>
+      </div>
+      <Tabs label="About this turn" tabs={TABS} value={tab} onChange={setTab} listClassName="px-4">
+        <div key={turn.id} className="flex flex-col gap-2 p-4">
+          {tab === "trace" && <Trace turn={turn} results={results} />}
+          {tab === "prompt" && (
+            <PromptView conversationId={conversationId} calls={eventsOfType(turn.events, "model.called")} />
+          )}
+          {tab === "events" &&
+            turn.events.map(({ type, ...event }) => <JsonView key={event.seq} title={type} value={event} />)}
+        </div>
+      </Tabs>
+    </section>
+  );
+}
+
+function Trace({ turn, results }: { turn: Turn; results: ToolResults }): ReactNode {
+  const spans = spansOf(turn);
+  return (
+    <>
+      {turn.error && (
+        <Banner tone="danger" title={turn.error.message}>
+          {turn.kept
+            ? "A tool had run, so this turn stays in the history."
+            : "The history is as it was before this turn."}
+        </Banner>
+      )}
+      {spans.length > 0 && (
+        <div className="mb-2">
+          <Waterfall spans={spans} totalMs={turn.duration_ms} />
+        </div>
+      )}
+      <TraceSteps events={turn.events} results={results} />
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { formatDuration } from "@/components/ui/format";
+import type { Span } from "./spans";
+
+const COLORS = { knowledge: "bg-lane-caller", model: "bg-lane-agent", tool: "bg-lane-tools" };
+
+export function Waterfall({ spans, totalMs }: { spans: Span[]; totalMs: number }): ReactNode {
+  const scale = Math.max(1, totalMs, ...spans.map(({ startMs, durationMs }) => startMs + durationMs));
+  const percent = (ms: number): string => `${(100 * ms) / scale}%`;
+
+  return (
+    <ul aria-label="Where the time went" className="space-y-1.5 text-xs">
+      {spans.map(({ seq, kind, label, startMs, durationMs, failed }) => (
+        <li key={seq} className="grid grid-cols-[7rem_1fr_3.25rem] items-center gap-2">
+          <span title={label} className="truncate text-muted">
+            {label}
+          </span>
+          <span className="h-2 rounded-xs bg-hover pr-0.5">
+            <span
+              className={clsx("block h-full min-w-0.5 rounded-xs", failed ? "bg-danger" : COLORS[kind])}
+              style={{ marginLeft: percent(startMs), width: percent(durationMs) }}
+            />
+          </span>
+          <span className="text-right text-muted tabular-nums">{formatDuration(durationMs)}</span>
+        </li>
+      ))}
+    </ul>
+  );
+}
