@@ -26,3 +26,8 @@ export function errorFromBody(status: number, body: string): ApiError {
   }
   return new ApiError(status, "unexpected_response", `The server answered with status ${status} and gave no reason.`);
 }
+
+/** Whether trying again could help. */
+export function mayPass(error: unknown): boolean {
+  return error instanceof ApiError && (error.status === 0 || error.status >= 500);
+}

@@ -3,11 +3,16 @@ import { api, dataOf, type Schemas } from "@/components/api/client";
 
 const WHILE_DOWNLOADING_MS = 1_000;
 
-export function useModels(): UseQueryResult<Schemas["ModelSettings"]> {
+/** Follows a download of the local model. `expectDownload` is for a caller whose work may start one. */
+export function useModels({ expectDownload = false } = {}): UseQueryResult<Schemas["ModelSettings"]> {
   return useQuery({
     queryKey: ["models"],
     queryFn: () => dataOf(api.GET("/models")),
-    refetchInterval: ({ state }) => state.data?.embeddings.state === "downloading" && WHILE_DOWNLOADING_MS,
+    refetchInterval: ({ state }) => {
+      const local = state.data?.embeddings.state;
+      const mayChange = local === "downloading" || (local === "not_loaded" && expectDownload);
+      return mayChange && WHILE_DOWNLOADING_MS;
+    },
   });
 }
 

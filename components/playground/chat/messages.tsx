@@ -1,0 +1,63 @@
+import { Reply, Zap } from "lucide-react";
+import type { ReactNode } from "react";
+import { Markdown } from "@/components/chat/markdown";
+import { eventsOfType, type ToolResults } from "@/components/turns/outcome";
+import { ToolCallCard } from "@/components/turns/tool-call-card";
+import type { LogEvent } from "@/components/turns/use-turns";
+
+export function TurnMessages({ events, results }: { events: LogEvent[]; results: ToolResults }): ReactNode {
+  const ownCalls = new Set(eventsOfType(events, "tool.called").map(({ call_id }) => call_id));
+
+  return events.map((event) => {
+    switch (event.type) {
+      case "message.user":
+        return <UserMessage key={event.seq} text={event.text} />;
+      case "message.assistant":
+        return <Markdown key={event.seq}>{event.text}</Markdown>;
+      case "external.received":
+        return (
+          <FromYourApp
+            key={event.seq}
+            icon={<Zap role="img" aria-label="External event" className="size-3.5 text-warning" />}
+          >
+            {event.text}
+          </FromYourApp>
+        );
+      case "tool.called":
+        return (
+          <div key={event.seq} className="max-w-md">
+            <ToolCallCard call={event} result={results.get(event.call_id)} defaultOpen={event.runs_on === "client"} />
+          </div>
+        );
+      case "tool.result":
+        if (ownCalls.has(event.call_id) || event.status === "cancelled") return null;
+        return (
+          <FromYourApp key={event.seq} icon={<Reply className="size-3.5 text-lane-tools" />}>
+            Result of {event.name}
+          </FromYourApp>
+        );
+      default:
+        return null;
+    }
+  });
+}
+
+export function UserMessage({ text }: { text: string }): ReactNode {
+  return (
+    <p
+      dir="auto"
+      className="max-w-[85%] self-end rounded-2xl rounded-br-md bg-hover px-3.5 py-1.5 wrap-anywhere whitespace-pre-wrap"
+    >
+      {text}
+    </p>
+  );
+}
+
+function FromYourApp({ icon, children }: { icon: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <p className="flex max-w-[85%] gap-2 self-end rounded-lg border border-dashed border-line-strong px-2.5 py-1.5 text-xs text-muted">
+      <span className="pt-px">{icon}</span>
+      <span className="min-w-0 wrap-anywhere whitespace-pre-wrap">{children}</span>
+    </p>
+  );
+}

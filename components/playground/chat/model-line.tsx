@@ -1,0 +1,32 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { useAgent } from "@/components/agents/queries";
+import { modelName } from "@/components/models/model-name";
+import { useModels } from "@/components/models/use-models";
+import { useCan } from "@/components/shell/session";
+
+/** Says who answers, and why an answer is slow or poor where the local model is the cause. */
+export function ModelLine({ agent, isBusy }: { agent: { id: string; version?: number }; isBusy: boolean }): ReactNode {
+  const model = useAgent(agent.id, agent.version).data?.model;
+  const local = useModels({ expectDownload: isBusy }).data?.embeddings;
+  const canConnect = useCan("secret.manage");
+
+  return (
+    <p className="min-h-4 text-center text-2xs text-faint">
+      {model && model.provider !== "builtin" && `Answers come from ${modelName(model)}.`}
+      {model?.provider === "builtin" && "Answers come from builtin, which is no language model. "}
+      {model?.provider === "builtin" && canConnect && (
+        <Link href="/settings/models" className="link">
+          Connect a model
+        </Link>
+      )}
+      {local?.state === "downloading" && (
+        <span role="status" className="block text-info">
+          The local search model is downloading{local.progress !== null && `: ${Math.round(100 * local.progress)}%`}. A
+          turn that needs it waits.
+        </span>
+      )}
+      {local?.state === "unavailable" && <span className="block text-warning">{local.message}</span>}
+    </p>
+  );
+}
