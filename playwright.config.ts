@@ -8,7 +8,7 @@ export default defineConfig({
   forbidOnly: true,
   // Generous, because the first turn on a new machine waits for the embedding model to download.
   timeout: 120_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 15_000 },
   reporter: "list",
-  use: { viewport: { width: 1440, height: 900 }, actionTimeout: 30_000, screenshot: "only-on-failure" },
+  use: { viewport: { width: 1440, height: 900 }, actionTimeout: 15_000, screenshot: "only-on-failure" },
 });

@@ -32,7 +32,7 @@ export const STEPS: Step[] = [
   {
     title: "Import a recorded call",
     detail: "Play it back on the timeline.",
-    href: "/conversations",
+    href: "/conversations?import=1",
     needs: "conversation.import",
     isDone: () => hasConversation("import"),
   },

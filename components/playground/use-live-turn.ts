@@ -1,5 +1,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
+import { createStore, useStore } from "zustand";
 import { reloadTurns } from "@/components/turns/use-turns";
 import { advance, type LiveTurn } from "./live-turn";
 import type { Listener, Transport, TurnRequest } from "./transports/transport";
@@ -12,9 +13,12 @@ interface Options {
   onConversation: (id: string) => void;
 }
 
-interface LiveTurnControls {
+interface State {
   live: LiveTurn | null;
   error: Error | null;
+}
+
+interface LiveTurnControls extends State {
   /** False if the turn was refused, so that nothing of it is stored. */
   take: (request: TurnRequest) => Promise<boolean>;
   stop: () => void;
@@ -22,34 +26,39 @@ interface LiveTurnControls {
 
 export function useLiveTurn({ transport, conversationId, isRunning, onConversation }: Options): LiveTurnControls {
   const queryClient = useQueryClient();
-  const [live, setLive] = useState<LiveTurn | null>(null);
-  const [error, setError] = useState<Error | null>(null);
-  const listening = useRef<AbortController>(null);
-  useEffect(() => () => listening.current?.abort(), []);
+  const [store] = useState(() => createStore<State>(() => ({ live: null, error: null })));
+  const { live, error } = useStore(store);
+  const report = (failure: Error): void => store.setState({ error: failure });
+
+  // The mode can change during a turn, which is then still stopped the way it came.
+  const following = useRef<{ via: Transport; listening: AbortController }>(null);
+  useEffect(() => () => following.current?.listening.abort(), []);
 
   async function follow(start: (listener: Listener) => Promise<void>, request?: TurnRequest): Promise<boolean> {
-    const { signal } = (listening.current = new AbortController());
+    following.current = { via: transport, listening: new AbortController() };
+    const { signal } = following.current.listening;
     let knownId: string | undefined;
+
     function learn(id: string): void {
       knownId = id;
       if (!signal.aborted) onConversation(id);
-      void reloadTurns(queryClient, id);
     }
 
-    setError(null);
-    setLive({ request, id: null, events: [], draft: "" });
+    store.setState({ live: { request, id: null, events: [], draft: "" }, error: null });
     await start({
       signal,
       onConversation: learn,
       onEvent(event) {
-        if (event.type === "turn.started") learn(event.conversation_id);
-        setLive((turn) => turn && advance(turn, event));
+        store.setState((state) => ({ live: state.live && advance(state.live, event) }));
+        if (event.type !== "turn.started") return;
+        learn(event.conversation_id);
+        void reloadTurns(queryClient, event.conversation_id);
       },
-    }).catch((failure: Error) => signal.aborted || setError(failure));
+    }).catch((failure: Error) => signal.aborted || report(failure));
 
     // The live turn gives way only once the stored one is here, so that nothing flickers.
     if (knownId) await reloadTurns(queryClient, knownId);
-    setLive(null);
+    store.setState({ live: null });
     return knownId !== undefined;
   }
 
@@ -64,6 +73,6 @@ export function useLiveTurn({ transport, conversationId, isRunning, onConversati
     live,
     error,
     take: (request) => follow((listener) => transport.take(request, listener), request),
-    stop: () => void transport.cancel(conversationId).catch(setError),
+    stop: () => void following.current?.via.cancel(conversationId).catch(report),
   };
 }

@@ -1,19 +1,28 @@
 import { BookOpen, Bot, House, MessagesSquare, Settings, SquareTerminal, type LucideIcon } from "lucide-react";
+import type { Schemas } from "@/components/api/client";
+import { useSession } from "./session";
 
 export interface Destination {
   label: string;
   href: string;
   icon: LucideIcon;
+  /** Hidden from roles without it. */
+  needs?: Schemas["Permission"];
+}
+
+interface Section {
+  title?: string;
+  entries: Destination[];
 }
 
 /** The sidebar and the command menu are both drawn from this. An entry is added when its page works. */
-export const SECTIONS: { title?: string; entries: Destination[] }[] = [
+const SECTIONS: Section[] = [
   { entries: [{ label: "Home", href: "/", icon: House }] },
   {
     title: "Build",
     entries: [
       { label: "Agents", href: "/agents", icon: Bot },
-      { label: "Playground", href: "/playground", icon: SquareTerminal },
+      { label: "Playground", href: "/playground", icon: SquareTerminal, needs: "conversation.chat" },
     ],
   },
   { title: "Watch", entries: [{ label: "Conversations", href: "/conversations", icon: MessagesSquare }] },
@@ -23,3 +32,9 @@ export const FOOTER_ENTRIES: Destination[] = [
   { label: "API reference", href: "/api-reference", icon: BookOpen },
   { label: "Settings", href: "/settings", icon: Settings },
 ];
+
+export function useSections(): Section[] {
+  const { permissions } = useSession();
+  const isAllowed = ({ needs }: Destination): boolean => !needs || permissions.includes(needs);
+  return SECTIONS.map((section) => ({ ...section, entries: section.entries.filter(isAllowed) }));
+}

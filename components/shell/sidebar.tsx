@@ -3,7 +3,7 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Kbd } from "@/components/ui/kbd";
-import { FOOTER_ENTRIES, SECTIONS, type Destination } from "./navigation";
+import { FOOTER_ENTRIES, useSections, type Destination } from "./navigation";
 import { UserMenu } from "./user-menu";
 import { WorkspaceSwitcher } from "./workspace-switcher";
 
@@ -13,6 +13,7 @@ interface SidebarProps {
 }
 
 export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
+  const sections = useSections();
   const entry = (destination: Destination): ReactNode => (
     <Entry key={destination.href} {...destination} onNavigate={onNavigate} />
   );
@@ -29,7 +30,7 @@ export function Sidebar({ onSearch, onNavigate }: SidebarProps): ReactNode {
         <span className="flex-1 text-left">Go to…</span>
         <Kbd>{navigator.userAgent.includes("Mac") ? "⌘K" : "Ctrl K"}</Kbd>
       </button>
-      {SECTIONS.map(({ title, entries }, index) => (
+      {sections.map(({ title, entries }, index) => (
         <div key={index} className="space-y-px">
           {title && <p className="px-2 pt-2 pb-1 text-2xs font-medium text-faint">{title}</p>}
           {entries.map(entry)}

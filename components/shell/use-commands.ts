@@ -4,7 +4,7 @@ import { useAllAgents } from "@/components/agents/queries";
 import { openWorkspace } from "@/components/api/workspace";
 import { useSettingsPages } from "@/components/settings/pages";
 import { hasAllWords } from "@/components/ui/word-match";
-import { FOOTER_ENTRIES, SECTIONS, type Destination } from "./navigation";
+import { FOOTER_ENTRIES, useSections, type Destination } from "./navigation";
 import { useSession } from "./session";
 import { applyTheme, THEMES } from "./theme";
 
@@ -24,11 +24,12 @@ export function useCommands(search: string): CommandGroup[] {
   const router = useRouter();
   const { workspace, workspaces } = useSession();
   const agents = useAllAgents().data ?? [];
+  const sections = useSections();
   const settingsPages = useSettingsPages();
   const visit = ({ href, ...rest }: Destination): Command => ({ ...rest, id: href, run: () => router.push(href) });
 
   const all: Record<string, Command[]> = {
-    Pages: [...SECTIONS.flatMap(({ entries }) => entries), ...FOOTER_ENTRIES].map(visit),
+    Pages: [...sections.flatMap(({ entries }) => entries), ...FOOTER_ENTRIES].map(visit),
     Agents: agents.map(({ id, name }) => visit({ label: name, href: `/agents/${id}`, icon: Bot })),
     Settings: settingsPages
       .filter(({ href }) => href !== "/settings")
@@ -44,7 +45,7 @@ export function useCommands(search: string): CommandGroup[] {
     commands: commands.filter(({ label }) => hasAllWords(`${title} ${label}`, search)),
   }));
   if (search) {
-    const href = `/conversations?q=${encodeURIComponent(search)}`;
+    const href = `/conversations?traffic=all&q=${encodeURIComponent(search)}`;
     const label = `Search conversations for “${search}”`;
     groups.push({ title: "Search", commands: [visit({ label, href, icon: MessagesSquare })] });
   }

@@ -10,7 +10,11 @@ const WHILE_RUNNING_MS = 1_000;
 function turnsQuery(id: string) {
   return queryOptions({
     queryKey: ["turns", id],
-    queryFn: async () => (await dataOf(api.GET("/conversations/{id}/turns", { params: { path: { id } } }))).turns,
+    async queryFn() {
+      const { turns } = await dataOf(api.GET("/conversations/{id}/turns", { params: { path: { id } } }));
+      // openapi-fetch widens the tuples of a prompt's reference to arrays.
+      return turns as Turn[];
+    },
   });
 }
 

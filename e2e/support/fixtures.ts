@@ -25,7 +25,10 @@ interface WorkerFixtures {
 
 /** A browser and nothing else, for tests that start a product of their own. An uncaught error in a page fails them. */
 export const browserTest = base.extend({
-  launchOptions: [async ({ headless }, use) => use({ headless, ...(await browserOptions()) }), { scope: "worker" }],
+  launchOptions: [
+    async ({ launchOptions }, use) => use({ ...launchOptions, ...(await browserOptions()) }),
+    { scope: "worker" },
+  ],
 
   context: async ({ context }, use) => {
     const errors: string[] = [];
@@ -63,8 +66,8 @@ export const test = browserTest.extend<TestFixtures, WorkerFixtures>({
   baseURL: ({ product }, use) => use(product.url),
   storageState: async ({ owner }, use) => use(await owner.storageState()),
 
-  workspace: async ({ owner, page }, use, { title }) => {
-    const created = await owner.post("/api/v1/workspaces", { data: { name: title.slice(0, 40) } });
+  workspace: async ({ owner, page }, use) => {
+    const created = await owner.post("/api/v1/workspaces", { data: { name: "Test team" } });
     await expect(created).toBeOK();
     const { id } = await created.json();
     await page.addInitScript((chosen) => (sessionStorage["switchboard.workspace"] ??= chosen), id);

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmod, mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 
@@ -16,16 +16,13 @@ const NOT_INHERITED = /^(OPENAI_|ANTHROPIC_|GOOGLE_|DATABASE_URL$|HOST$|SWITCHBO
 /** Starts the built server as a new user would: an empty data folder, and no provider key. */
 export async function startProduct(): Promise<Product> {
   const folder = await mkdtemp(path.join(tmpdir(), "switchboard-e2e-"));
-  // Under root, Postgres runs as another user, who must be able to reach its folder.
-  await chmod(folder, 0o755);
-
   const inherited = Object.entries(process.env).filter(([name]) => !NOT_INHERITED.test(name));
   const server = spawn(process.execPath, [path.join(import.meta.dirname, "../../dist/server.js")], {
     env: {
       ...Object.fromEntries(inherited),
       NODE_ENV: "production",
       PORT: "0",
-      SWITCHBOARD_DATA_DIR: path.join(folder, "data"),
+      SWITCHBOARD_DATA_DIR: folder,
       // The stand-in for a model provider listens there.
       SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1",
     },

@@ -1,0 +1,46 @@
+import AxeBuilder from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { expect } from "./support/fixtures";
+import { test } from "./support/playground";
+
+const PAGES = ["/", "/agents", "/api-reference?topic=POST /configs", "/login", "/settings"].concat(
+  ["models", "keys", "members", "tokens"].map((name) => `/settings/${name}`),
+);
+
+/** Checks the page in both themes. Only colours differ between them, so the second pass looks at those alone. */
+async function expectNoSeriousFault(page: Page) {
+  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+  await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
+
+  await page.emulateMedia({ colorScheme: "light", reducedMotion: "reduce" });
+  const light = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  await page.emulateMedia({ colorScheme: "dark" });
+  const dark = await new AxeBuilder({ page }).setLegacyMode().withRules("color-contrast").analyze();
+
+  const serious = [...light.violations, ...dark.violations].filter(
+    ({ impact }) => impact === "serious" || impact === "critical",
+  );
+  expect
+    .soft(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
+      page.url(),
+    )
+    .toEqual([]);
+}
+
+test("no page has a serious accessibility fault, in light or dark", async ({ page, playground, model }) => {
+  model.reply(() => ({ text: "Let me look.", toolCalls: [{ name: "look_up_order", arguments: { order: 17 } }] }));
+  await playground.chooseMode("WebSocket");
+  await playground.send("Where is my order?");
+  await playground.turn(1).getByText("Let me look.").click();
+  await expectNoSeriousFault(page);
+
+  await playground.detail.getByRole("link", { name: "Version 1" }).click();
+  await expect(page.getByRole("region", { name: "prompt.md" })).toBeVisible();
+  await expectNoSeriousFault(page);
+
+  for (const path of PAGES) {
+    await page.goto(path);
+    await expectNoSeriousFault(page);
+  }
+});
