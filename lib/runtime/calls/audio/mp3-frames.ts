@@ -18,12 +18,16 @@ const MPEG_1_RATES = [44_100, 48_000, 32_000];
 /** By the header's version bits: MPEG 2.5, reserved, MPEG 2 and MPEG 1. */
 const RATE_DIVISORS = [4, undefined, 2, 1];
 const CLOSING_TAG = /^(TAG|APETAGEX|LYRICSBEGIN)/;
+const LONGEST_FRAME = 1441;
+const FRAMES_THAT_PROVE_MP3 = 4;
 const MOST_PADDING = 64 * 1024;
 
-/** Where an MP3's first frame lies, past any tag. Undefined if it has none. */
+/** Where an MP3's first frame lies, past any tag or the broken frame that a captured stream starts with. */
 export function firstFrameOf(file: AudioFile): number | undefined {
   const start = skipFiller(file, 0);
-  return frameAt(file, start) ? start : undefined;
+  if (frameAt(file, start)) return start;
+  const places = Array.from({ length: LONGEST_FRAME }, (_, offset) => start + offset);
+  return places.find((place) => framesFollow(file, place, FRAMES_THAT_PROVE_MP3));
 }
 
 /**
@@ -39,12 +43,18 @@ export function checkFrames(file: AudioFile, start: number): Frames {
     count++;
   }
   if (end > file.size) throw damaged("cut short in the middle of a frame");
-  const rest = file.read(skipFiller(file, end), 11).toString("latin1");
-  if (rest && !CLOSING_TAG.test(rest)) throw damaged(`damaged at byte ${end} of ${file.size}`);
+  // A few stray bytes at the very end hide no sound.
+  const rest = file.read(skipFiller(file, end), LONGEST_FRAME).toString("latin1");
+  if (rest.length === LONGEST_FRAME && !CLOSING_TAG.test(rest)) throw damaged(`damaged at byte ${end} of ${file.size}`);
 
   const declared = declaredFrames(file, start);
   if (!first || count < declared) throw damaged(`cut short: it holds ${count} of its ${declared} frames`);
   return { first, start, end };
+}
+
+function framesFollow(file: AudioFile, position: number, count: number): boolean {
+  const frame = frameAt(file, position);
+  return frame !== undefined && (count === 1 || framesFollow(file, position + frame.length, count - 1));
 }
 
 function frameAt(file: AudioFile, position: number): Frame | undefined {

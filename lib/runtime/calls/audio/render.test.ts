@@ -56,6 +56,12 @@ test("an MP3 keeps its channels and its timing, alone or beside a WAV", async ()
   ]);
 });
 
+test("stray bytes before and after an MP3's frames are passed over", async () => {
+  const frames = twoTonesMp3().subarray(twoTonesMp3().indexOf(0xff, 100), -128);
+  const { bursts } = await render(Buffer.concat([Buffer.from("half a frame"), frames, Buffer.from("\n")]));
+  expect(bursts).toEqual({ caller: [[0.5, 1]], agent: [[1.5, 2.5]] });
+});
+
 test("a change of rate keeps a tone, and drops one too high to hold rather than distort it", async () => {
   const samplesAt = async (hertz) => (await render(toneWav([[[0, 3]]], { seconds: 3, rate: 44_100, hertz }))).wav;
   const inner = ({ channelData }) => channelData[0].subarray(160, -160);

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export const metadata: Metadata = { title: "Conversation" };
+
+export { ConversationPage as default } from "@/components/conversations/conversation-page";
