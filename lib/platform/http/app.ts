@@ -1,4 +1,4 @@
-import { Hono } from "hono";
+import { Hono, type MiddlewareHandler } from "hono";
 import { Refusal } from "../errors";
 import { newId } from "../ids";
 import type { Endpoint, HttpEnv } from "./endpoint";
@@ -19,6 +19,7 @@ export function createApp(prefix: string, endpoints: Endpoint[]): Hono<HttpEnv> 
 
   for (const { operation, handle } of endpoints) {
     const path = operation.path.replace(/\{(\w+)\}/g, ":$1").replace(":path", ":path{.+}");
+    if (operation.crossOrigin) app.on([operation.method, "options"], prefix + path, allowAnyOrigin);
     app.on(operation.method, prefix + path, handle);
   }
 
@@ -32,3 +33,12 @@ export function createApp(prefix: string, endpoints: Endpoint[]): Hono<HttpEnv> 
   });
   return app;
 }
+
+const allowAnyOrigin: MiddlewareHandler<HttpEnv> = async (http, next) => {
+  if (!http.req.header("origin")) return next();
+  http.env.outgoing.setHeader("Access-Control-Allow-Origin", "*");
+  http.env.outgoing.setHeader("Access-Control-Expose-Headers", "*");
+  if (http.req.method !== "OPTIONS") return next();
+  // A wildcard does not cover Authorization.
+  return http.body(null, 204, { "Access-Control-Allow-Headers": "*, Authorization", "Access-Control-Max-Age": "7200" });
+};

@@ -21,6 +21,8 @@ export interface Operation<Params = z.ZodObject, Query = z.ZodObject, Body = z.Z
   tag: string;
   summary: string;
   description?: string;
+  /** Whether pages of any origin may call it, as an end user's browser does. Cookies never count there. */
+  crossOrigin?: boolean;
   params?: Params;
   query?: Query;
   body?: Body;

@@ -21,6 +21,7 @@ export const chatRoutes = [
       path: "/chat/{service}",
       tag,
       summary: "Take a turn",
+      crossOrigin: true,
       description:
         "Send a `message`, `tool_results` or an `external_event`. With `stream: true` the reply is NDJSON, or SSE " +
         "if `Accept` asks for it, closed by `turn.completed` or `turn.failed`. A second turn at once gets 409.",
@@ -61,6 +62,7 @@ export const chatRoutes = [
       path: "/conversations/{id}/stream",
       tag,
       summary: "Resume the latest turn",
+      crossOrigin: true,
       description:
         "Its events from the start, then the text so far, then the rest as it comes. Any replica can serve it.",
       params: ById,
@@ -74,6 +76,7 @@ export const chatRoutes = [
       path: "/conversations/{id}/cancel",
       tag,
       summary: "Cancel the running turn",
+      crossOrigin: true,
       description: "What was said so far is kept, marked as interrupted. Returns once the next turn can start.",
       params: ById,
       reply: z.object({ cancelled: z.boolean().describe("False if no turn was running.") }),

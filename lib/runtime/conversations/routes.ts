@@ -35,6 +35,7 @@ export const conversationRoutes = [
       path: "/conversations/{id}",
       tag,
       summary: "Get a conversation",
+      crossOrigin: true,
       params: ById,
       reply: Conversation,
     },
