@@ -1,4 +1,4 @@
-import { Validator, type Schema } from "@cfworker/json-schema";
+import { schemaErrors } from "@/lib/platform/json-schema";
 import type { Field } from "./fields";
 import type { Mention } from "./mention";
 
@@ -13,8 +13,8 @@ export function allowed(field: Field, value: unknown): unknown {
   const { type, minimum, maximum, minLength, maxLength, pattern } = field.schema;
   const limits = Object.entries({ type, minimum, maximum, minLength, maxLength, pattern });
   try {
-    const schema = Object.fromEntries(limits.filter(([, limit]) => limit !== undefined)) as Schema;
-    return new Validator(schema).validate(value).valid ? value : undefined;
+    const schema = Object.fromEntries(limits.filter(([, limit]) => limit !== undefined));
+    return schemaErrors(schema, value).length === 0 ? value : undefined;
   } catch {
     // A broken pattern is for the tool's own validation to report.
     return value;
