@@ -22,7 +22,11 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "api", include: [API_TESTS], globalSetup: ["testing/bundle-threads.ts", "testing/postgres.ts"] },
+        test: {
+          name: "api",
+          include: [API_TESTS],
+          globalSetup: ["testing/bundle-threads.ts", "testing/bundle-replica.ts", "testing/postgres.ts"],
+        },
       },
     ],
   },

@@ -8,10 +8,14 @@ const RENEW_EVERY_MS = 6_000;
 
 export const LEASE_END = `now() + interval '${LEASE_SECONDS} seconds'`;
 
-/** A dead process has lost its presence lock, which frees its turns at once. One that only hangs lets its lease run out. */
+/**
+ * A dead process has lost its presence lock, which frees its turns at once. One that only hangs lets its lease run out.
+ * This process knows that it is alive, even while it reconnects to take its lock again.
+ */
 export const IS_ABANDONED = `
   CASE WHEN active_turn_id IS NULL THEN false
-       ELSE lease_until < now() OR pg_try_advisory_xact_lock_shared(holder) END`;
+       WHEN lease_until < now() THEN true
+       ELSE holder <> ${PRESENCE} AND pg_try_advisory_xact_lock_shared(holder) END`;
 
 const renew = prepared(`
   UPDATE conversations SET lease_until = ${LEASE_END}

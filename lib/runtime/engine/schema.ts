@@ -42,7 +42,7 @@ export const TurnRequest = z
     if (!message && !external_event && !answersTools) refuse("send a `message`, `tool_results` or an `external_event`");
     if (answersTools && !conversation_id) refuse("`tool_results` need the `conversation_id` of their calls");
   })
-  .meta({ id: "TurnRequest" });
+  .meta({ id: "TurnRequest", example: { message: "Hello" } });
 export type TurnRequest = z.infer<typeof TurnRequest>;
 
 const outcome = {

@@ -1,0 +1,34 @@
+import { toneWav } from "./audio";
+import { clientFor } from "./client";
+import type { TestProduct } from "./product";
+import type { TestWorkspace } from "./workspace";
+
+/** In everything that `fillWorkspace` stores, so that a leak shows. */
+export const MARK = "confidential_mark";
+
+/** Puts a row in every table of workspace data, through the API. A new table needs a line here. */
+export async function fillWorkspace(product: TestProduct, workspace: TestWorkspace): Promise<void> {
+  const service = await workspace.service({ name: MARK, system_prompt: MARK });
+  await service.chat({ message: MARK, scope_id: MARK }, { "Idempotency-Key": MARK });
+
+  await workspace.ok("POST", "/keys", { name: MARK });
+  await workspace.ok("PUT", `/secrets/${MARK}`, { value: MARK });
+  await workspace.ok("PUT", "/secrets/sample", { value: MARK });
+  await workspace.ok("PUT", "/workspace/token-settings", { method: "secret", secret: MARK.repeat(2), issuer: MARK });
+
+  await workspace.ok("POST", "/invitations", { email: `invited@${MARK}.example`, role: "viewer" });
+  const { url } = await workspace.ok("POST", "/invitations", { email: `member@${MARK}.example`, role: "viewer" });
+  const token = new URL(url).searchParams.get("token");
+  await clientFor(product.url).ok("POST", "/join", { token, name: MARK, password: MARK });
+
+  const call = new FormData();
+  call.set(
+    "transcript",
+    new File([JSON.stringify([{ speaker: "caller", text: MARK, start: 0, end: 1 }])], "call.json"),
+  );
+  call.set("audio", new File([toneWav([[[0, 1]]], { seconds: 1 })], "call.wav"));
+  await workspace.ok("POST", "/calls/import", call);
+
+  // By SQL, since no route stores one without the embedding model.
+  await product.sql("INSERT INTO embeddings VALUES ($1, 'model', 'hash', '')", [workspace.id]);
+}
