@@ -1,9 +1,5 @@
-import { build } from "./steps/build.mjs";
-import { install } from "./steps/install.mjs";
+import "./build.mjs";
 import { runTool } from "./steps/project.mjs";
-
-await install();
-await build();
 
 /** @type {[name: string, script: string, args: string[]][]} */
 const CHECKS = [
