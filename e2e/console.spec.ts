@@ -73,3 +73,24 @@ test("the API reference shows every operation of the document, and the socket's 
   await expect(page.getByRole("figure", { name: "curl" })).toContainText('{"message":"<message>"}');
   await expect(page.getByRole("article")).toContainText("Idempotency-Key");
 });
+
+test("Home follows the local model's download to its end", async ({ page, request }) => {
+  const settings = await (await request.get("/api/v1/models")).json();
+  let embeddings = { ...settings.embeddings, state: "downloading", progress: 0.4 };
+  await page.route("**/api/v1/models", (route) => route.fulfill({ json: { ...settings, embeddings } }));
+  await page.goto("/");
+  await expect(page.getByRole("progressbar")).toHaveAttribute("aria-valuenow", "40");
+
+  embeddings = { ...embeddings, state: "ready", progress: null };
+  await expect(page.getByRole("region", { name: "Models" })).toContainText("Ready");
+});
+
+test("deleting an agent takes it off the list", async ({ page, workspace }) => {
+  await workspace.call("POST", "/configs", { name: "Old desk", system_prompt: "Help." });
+  await page.goto("/agents");
+  await page.getByRole("link", { name: "Old desk" }).click();
+  await page.getByRole("button", { name: "Delete" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Delete" }).click();
+
+  await expect(page.getByText("No agents yet")).toBeVisible();
+});

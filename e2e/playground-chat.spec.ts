@@ -78,6 +78,20 @@ test("a running turn survives a reload", async ({ page, playground, model }) => 
   expect(model.requests).toHaveLength(1);
 });
 
+test("a stream that is cut is picked up again, with no word twice", async ({ page, playground, model }) => {
+  model.reply(() => ({ text: "One two three." }));
+  await page.route("**/api/v1/chat/*", async (route) => {
+    const whole = await (await route.fetch()).text();
+    await route.fulfill({ body: whole.slice(0, whole.indexOf("two")) });
+  });
+  const resumed = page.waitForRequest(/\/stream$/);
+  await playground.send("Count");
+
+  await resumed;
+  await expect(playground.turn(1).locator(".markdown")).toHaveText("One two three.");
+  expect(model.requests).toHaveLength(1);
+});
+
 test("a failed turn names its cause and can be sent again", async ({ page, playground, model }) => {
   model.reply(() => ({ status: 500, text: "The model is on fire." }));
   await playground.send("Hello");

@@ -61,3 +61,39 @@ test("end-user tokens can be turned on, and the secret is not shown again", asyn
     issuer: "our-app",
   });
 });
+
+test("disconnecting the default model's provider brings builtin back", async ({ page, workspace }) => {
+  await workspace.call("PUT", "/secrets/OPENAI_COMPATIBLE_BASE_URL", { value: "http://127.0.0.1/never-called" });
+  await page.goto("/settings/models");
+  const defaultModel = page.getByRole("region", { name: "Default model" });
+  await defaultModel.getByLabel("Provider").selectOption("OpenAI-compatible");
+  await defaultModel.getByLabel("Model").fill("small");
+  await defaultModel.getByRole("button", { name: "Save" }).click();
+  await expect(defaultModel).toContainText("Now: openai-compatible / small");
+
+  await page.getByRole("button", { name: "Disconnect" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Disconnect" }).click();
+
+  await expect(defaultModel).toContainText("Now: builtin");
+  expect(await workspace.call("GET", "/secrets")).toMatchObject({ data: [] });
+});
+
+test("a member's role can be changed, and the member removed", async ({ page, workspace, request }) => {
+  const { url } = await workspace.call<{ url: string }>("POST", "/invitations", {
+    email: "dev@example.com",
+    role: "developer",
+  });
+  const token = new URL(url).searchParams.get("token");
+  await expect(
+    await request.post("/api/v1/join", { data: { token, name: "Colleague", password: "a long password" } }),
+  ).toBeOK();
+
+  await page.goto("/settings/members");
+  await page.getByLabel("Role of Colleague").selectOption("Admin");
+  await expect(page.getByText("Colleague now has the admin role.")).toBeVisible();
+
+  await page.getByRole("button", { name: "Remove" }).click();
+  await page.getByRole("dialog").getByRole("button", { name: "Remove" }).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect(await workspace.call("GET", "/members")).toMatchObject({ data: [{ role: "owner" }] });
+});

@@ -1,31 +1,15 @@
-import { memo, type ReactNode } from "react";
-import ReactMarkdown, { type Components } from "react-markdown";
-import remarkGfm from "remark-gfm";
+import { lazy, memo, Suspense, type ReactNode } from "react";
 
-function ExternalLink({ href, children }: { href?: string; children?: ReactNode }): ReactNode {
-  if (!href) return children;
-  return (
-    <a href={href} target="_blank" rel="noopener noreferrer" className="link">
-      {children}
-    </a>
-  );
-}
-
-const COMPONENTS: Components = {
-  a: ExternalLink,
-  // Loading an image would send its URL, and whatever a model was tricked into writing there, to another host.
-  img: ({ src, alt }) => (
-    <ExternalLink href={typeof src === "string" ? src : undefined}>{alt ? `Image: ${alt}` : "Image"}</ExternalLink>
-  ),
-};
+// The parser is a sixth of a page's script, so it comes when first needed. Until then the text is shown plain.
+const MarkdownRenderer = lazy(() => import("./markdown-renderer"));
 
 /** What an agent wrote. HTML in it stays text. What a user wrote is never markdown: show it as it is. */
 export const Markdown = memo(function Markdown({ children }: { children: string }): ReactNode {
   return (
     <div className="markdown">
-      <ReactMarkdown remarkPlugins={[remarkGfm]} components={COMPONENTS}>
-        {children}
-      </ReactMarkdown>
+      <Suspense fallback={<p className="whitespace-pre-wrap">{children}</p>}>
+        <MarkdownRenderer>{children}</MarkdownRenderer>
+      </Suspense>
     </div>
   );
 });

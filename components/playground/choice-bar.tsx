@@ -20,7 +20,7 @@ export function ChoiceBar({ services, choices }: { services: Schemas["Service"][
       <Labelled text="Service">
         <Select
           aria-label="Service"
-          className="w-48"
+          className="w-40 sm:w-48"
           options={services.map(({ id, name }) => ({ value: id, label: name }))}
           value={service.id}
           onChange={(id) => change({ service: id, set: undefined, conversation: "" })}

@@ -42,11 +42,16 @@ function Playground({
 
   const actions = conversationId && (
     <>
-      <LinkButton href={`/conversations/${conversationId}`} variant="ghost" icon={ArrowUpRight}>
+      <LinkButton
+        href={`/conversations/${conversationId}`}
+        variant="ghost"
+        icon={ArrowUpRight}
+        className="max-sm:hidden"
+      >
         Timeline
       </LinkButton>
-      <Button icon={SquarePen} onClick={() => change({ conversation: "" })}>
-        New conversation
+      <Button icon={SquarePen} onClick={() => change({ conversation: "" })} className="max-sm:px-2">
+        <span className="max-sm:sr-only">New conversation</span>
       </Button>
     </>
   );

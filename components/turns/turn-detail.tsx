@@ -48,7 +48,7 @@ export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): 
         </Stat>
         <Stat label="Cost">{formatCost(turn.cost_usd)}</Stat>
       </div>
-      <Tabs label="About this turn" tabs={TABS} value={tab} onChange={setTab} listClassName="px-4">
+      <Tabs label="About this turn" tabs={TABS} value={tab} onChange={setTab} listClassName="px-2">
         <div key={turn.id} className="flex flex-col gap-2 p-4">
           {tab === "trace" && <Trace turn={turn} results={results} />}
           {tab === "prompt" && (

@@ -29,7 +29,7 @@ export function TurnList({ turns, selected, onSelect }: TurnListProps): ReactNod
     <ol
       ref={list}
       aria-label="Turns"
-      className="relative max-h-44 shrink-0 space-y-px overflow-y-auto border-b p-1.5 @3xl:max-h-none @3xl:w-80 @3xl:border-r @3xl:border-b-0"
+      className="relative max-h-44 shrink-0 scroll-py-1.5 space-y-px overflow-y-auto border-b p-1.5 @3xl:max-h-none @3xl:w-80 @3xl:border-r @3xl:border-b-0"
     >
       {turns.map((turn) => (
         <li key={turn.id}>

@@ -15,7 +15,7 @@ interface PageHeaderProps {
 
 export function PageHeader({ title, parent, actions, children }: PageHeaderProps): ReactNode {
   return (
-    <header className="flex min-h-12 shrink-0 flex-wrap items-center gap-x-3 gap-y-2 border-b px-4 py-2">
+    <header className="flex min-h-12 shrink-0 flex-wrap items-center gap-x-2 gap-y-2 sm:gap-x-3 border-b px-4 py-2">
       <div className="flex max-w-full min-w-0 items-center gap-1.5 text-base">
         {parent && (
           <>
@@ -34,7 +34,11 @@ export function PageHeader({ title, parent, actions, children }: PageHeaderProps
 }
 
 export function Toolbar({ children }: { children: ReactNode }): ReactNode {
-  return <div className="flex shrink-0 flex-wrap items-center gap-2 border-b px-4 py-2">{children}</div>;
+  return (
+    <div className="flex shrink-0 items-center gap-2 border-b px-4 py-2 max-sm:overflow-x-auto max-sm:*:shrink-0 sm:flex-wrap">
+      {children}
+    </div>
+  );
 }
 
 const WIDTHS = { narrow: "max-w-3xl", wide: "max-w-6xl" };

@@ -24,12 +24,12 @@ export function Tabs<Value extends string>(props: TabsProps<Value>): ReactNode {
       onValueChange={(next) => onChange(next as Value)}
       className="flex min-h-0 flex-1 flex-col"
     >
-      <Radix.List aria-label={label} className={clsx("flex shrink-0 gap-5 overflow-x-auto border-b", listClassName)}>
+      <Radix.List aria-label={label} className={clsx("flex shrink-0 gap-1 overflow-x-auto border-b", listClassName)}>
         {tabs.map((tab) => (
           <Radix.Trigger
             key={tab.value}
             value={tab.value}
-            className="h-9 border-b-2 border-transparent font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink"
+            className="h-9 rounded-t-md border-b-2 border-transparent px-2 font-medium whitespace-nowrap text-muted -outline-offset-2 hover:text-ink aria-selected:border-accent aria-selected:text-ink"
           >
             {tab.label}
           </Radix.Trigger>

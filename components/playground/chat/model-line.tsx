@@ -16,7 +16,7 @@ export function ModelLine({ agent, isBusy }: { agent: { id: string; version?: nu
       {model && model.provider !== "builtin" && `Answers come from ${modelName(model)}.`}
       {model?.provider === "builtin" && "Answers come from builtin, which is no language model. "}
       {model?.provider === "builtin" && canConnect && (
-        <Link href="/settings/models" className="link">
+        <Link href="/settings/models" className="link whitespace-nowrap">
           Connect a model
         </Link>
       )}

@@ -4,9 +4,11 @@ import { useQueryClient } from "@tanstack/react-query";
 import { KeyRound, Plus } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { api, dataOf, type Schemas } from "@/components/api/client";
+import { curlCommand } from "@/components/api/curl";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { CodeBlock } from "@/components/ui/code-block";
 import { ConfirmButton } from "@/components/ui/confirm";
 import { RelativeTime } from "@/components/ui/relative-time";
 import { EmptyState } from "@/components/ui/states";
@@ -58,19 +60,24 @@ export function KeySettings(): ReactNode {
   );
 
   return (
-    <Card
-      flush
-      title="API keys"
-      description="Send one in X-API-Key or Authorization: Bearer."
-      actions={
-        <Button variant="primary" icon={Plus} onClick={create}>
-          New key
-        </Button>
-      }
-    >
-      <DataTable label="API keys" list={list} columns={COLUMNS} rowId={(key) => key.id} empty={empty} />
-      {isCreating && <NewKeyDialog onClose={() => setCreating(false)} />}
-    </Card>
+    <>
+      <Card
+        flush
+        title="API keys"
+        description="Send one in X-API-Key or Authorization: Bearer."
+        actions={
+          <Button variant="primary" icon={Plus} onClick={create}>
+            New key
+          </Button>
+        }
+      >
+        <DataTable label="API keys" list={list} columns={COLUMNS} rowId={(key) => key.id} empty={empty} />
+        {isCreating && <NewKeyDialog onClose={() => setCreating(false)} />}
+      </Card>
+      <Card title="Try a key" description="Put it in SWITCHBOARD_API_KEY. This lists the services that it can talk to.">
+        <CodeBlock code={curlCommand(location.origin, { method: "GET", path: "/services" })} />
+      </Card>
+    </>
   );
 }
 
