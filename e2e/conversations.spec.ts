@@ -50,7 +50,9 @@ test("search and filters narrow the list, and live in the URL", async ({ page, o
   await page.getByRole("button", { name: "Clear filters" }).click();
 
   // 02:00 UTC on the 2nd is still the 1st in the browser's zone.
+  await page.getByRole("button", { name: "Any time" }).click();
   await page.getByLabel("To", { exact: true }).fill("2026-03-01");
+  await page.keyboard.press("Escape");
   await expect(titles(page)).toHaveText(["Evening call"]);
   await page.getByRole("button", { name: "Clear", exact: true }).click();
 
@@ -88,6 +90,7 @@ test("in a long call the transcript and a zoomed timeline both go to the playhea
 }) => {
   const rows = Array.from({ length: 600 }, (_, n) => `${n % 2 ? "caller" : "agent"},Line ${n}.,${n * 6},${n * 6 + 5}`);
   await page.goto(`/conversations/${await importCall(owner, workspace, rows, {})}`);
+  await page.getByRole("button", { name: "Fit to width" }).click();
   await expect(page.locator("[data-segment$=_speech]")).toHaveCount(600);
 
   for (let step = 0; step < 6; step++) await page.getByRole("button", { name: "Zoom in" }).click();

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Page } from "@playwright/test";
 import { toneWav } from "../testing/audio";
@@ -17,10 +17,20 @@ const dialog = (page: Page) => page.getByRole("dialog", { name: "Import calls" }
 const playhead = async (page: Page) =>
   Number(await page.getByRole("slider", { name: "Playhead" }).getAttribute("aria-valuenow"));
 
-async function choose(page: Page, button: string, files): Promise<void> {
+async function addFiles(page: Page, files): Promise<void> {
   const chooser = page.waitForEvent("filechooser");
-  await dialog(page).getByRole("button", { name: button }).click();
+  await dialog(page).getByRole("button", { name: "Add files" }).click();
   await (await chooser).setFiles(files);
+}
+
+/** Drags a folder in from the desktop, as the browser itself would be told of it. */
+async function drop(page: Page, folder: string): Promise<void> {
+  const browser = await page.context().newCDPSession(page);
+  const drag = { x: 700, y: 500, data: { items: [], files: [folder], dragOperationsMask: 1 } };
+  await browser.send("Input.dispatchDragEvent", { type: "dragEnter", ...drag });
+  await browser.send("Input.dispatchDragEvent", { type: "dragOver", ...drag });
+  await expect(page.getByText("Drop to import calls")).toBeVisible();
+  await browser.send("Input.dispatchDragEvent", { type: "drop", ...drag });
 }
 
 /** How much of a lane's drawn sound lies under its segments, from the bars as the page draws them. */
@@ -39,28 +49,23 @@ async function shareOfSoundUnderSegments(page: Page, lane: string): Promise<numb
   });
 }
 
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- Naming the fixture gives each test an empty workspace.
 test.beforeEach(async ({ page, workspace }) => {
-  expect(workspace.id).toBeTruthy();
   await page.goto("/conversations");
   await expect(page.getByText("No conversations yet")).toBeVisible();
 });
 
-test("a call dropped on the list plays back, with each segment over its speech", async ({ page }) => {
-  const files = [
-    ["lost card.csv", [...Buffer.from(TRANSCRIPT)]],
-    ["lost card - caller.wav", [...toneWav([CALLER], { seconds: 7 })]],
-    ["lost card - agent.wav", [...toneWav([AGENT], { seconds: 10 })]],
-  ];
-  const dataTransfer = await page.evaluateHandle((files) => {
-    const transfer = new DataTransfer();
-    for (const [name, bytes] of files) transfer.items.add(new File([new Uint8Array(bytes)], name));
-    return transfer;
-  }, files);
-  await page.dispatchEvent("main", "dragenter", { dataTransfer });
-  await expect(page.getByText("Drop to import calls")).toBeVisible();
-  await page.dispatchEvent("main", "drop", { dataTransfer });
+test("a folder dropped on the list becomes a call that plays back, each segment over its speech", async ({
+  page,
+}, info) => {
+  const folder = info.outputPath("lost card");
+  mkdirSync(path.join(folder, "audio"), { recursive: true });
+  writeFileSync(path.join(folder, "transcript.csv"), TRANSCRIPT);
+  writeFileSync(path.join(folder, "audio/caller.wav"), toneWav([CALLER], { seconds: 7 }));
+  writeFileSync(path.join(folder, "audio/agent.wav"), toneWav([AGENT], { seconds: 10, rate: 22_050 }));
 
-  await expect(page.getByLabel("Use of lost card - caller.wav")).toHaveValue("caller_audio");
+  await drop(page, folder);
+  await expect(page.getByLabel("Use of lost card/audio/caller.wav")).toHaveValue("caller_audio");
   await dialog(page).getByRole("button", { name: "Import 1 call" }).click();
   await expect(page.getByRole("heading", { name: "lost card" })).toBeVisible();
   await expect(page.getByRole("list", { name: "Lanes" }).getByRole("listitem")).toHaveText([
@@ -103,7 +108,7 @@ test("a call dropped on the list plays back, with each segment over its speech",
 test("unknown columns and speakers are mapped once, over a preview, for all calls of that shape", async ({ page }) => {
   await page.getByRole("button", { name: "Import calls" }).first().click();
   const rows = "wer;was;von;dauer\nA;Guten Tag;0,5;1\nB;Hallo;2;1,5";
-  await choose(page, "Add files", [file("montag.csv", rows), file("dienstag.csv", rows)]);
+  await addFiles(page, [file("montag.csv", rows), file("dienstag.csv", rows)]);
   await expect(dialog(page).getByText("no column is recognised as speaker")).toHaveCount(2);
 
   await dialog(page)
@@ -133,7 +138,7 @@ test("a damaged recording fails its own call by name, and the call goes in once 
 }) => {
   await page.goto("/conversations?import=1");
   const audio = toneWav([CALLER, AGENT], { seconds: 9 });
-  await choose(page, "Add files", [
+  await addFiles(page, [
     file("cut.csv", TRANSCRIPT),
     file("cut.wav", audio.subarray(0, 5000)),
     file("whole.csv", TRANSCRIPT),
@@ -158,8 +163,7 @@ test("the Harper Valley folder imports as it is, and each call's segments lie ov
   test.slow();
   const names = readdirSync(path.join(folder, "transcript"));
 
-  await page.goto("/conversations?import=1");
-  await choose(page, "Add a folder", folder);
+  await drop(page, folder);
   await expect(page.getByRole("region", { name: "Left out" })).toContainText(`${names.length} files left out`);
   await page.getByRole("button", { name: `Import ${names.length} calls` }).click();
   await page.getByRole("button", { name: "Done" }).click({ timeout: 60_000 });

@@ -32,7 +32,7 @@ export function CallTranscript({ segments, player }: { segments: Segment[]; play
       isSpeech(segment) ? (
         <SpokenLine key={index} segment={segment} player={player} continues={shown[index - 1]?.lane === segment.lane} />
       ) : (
-        <li key={index} className="py-1.5 pl-38 text-xs text-faint italic">
+        <li key={index} className="py-1.5 pl-33 text-xs text-faint italic">
           Silence for {formatDuration((segment.end - segment.start) * 1000)}
         </li>
       ),

@@ -7,6 +7,7 @@ import { CONTROL } from "@/components/ui/input";
 import { Toolbar } from "@/components/ui/page";
 import { SearchInput } from "@/components/ui/search-input";
 import { Select } from "@/components/ui/select";
+import { DateFilter } from "./date-filter";
 import { isFiltered, NO_FILTERS, type Filters } from "./filters";
 import { CHANNELS, SOURCES, STATUSES, TRAFFIC } from "./labels";
 
@@ -44,11 +45,7 @@ export function FilterBar({ filters, onChange }: FilterBarProps): ReactNode {
         />
       ))}
       <ScopeInput key={filters.scope_id} value={filters.scope_id} onChange={(scope_id) => onChange({ scope_id })} />
-      <div className="flex items-center gap-1.5 text-faint">
-        <DayInput label="From" value={filters.from} onChange={(from) => onChange({ from })} />
-        to
-        <DayInput label="To" value={filters.to} onChange={(to) => onChange({ to })} />
-      </div>
+      <DateFilter from={filters.from} to={filters.to} onChange={onChange} />
       {isFiltered(filters) && (
         <Button variant="ghost" icon={X} onClick={() => onChange(NO_FILTERS)}>
           Clear
@@ -58,13 +55,8 @@ export function FilterBar({ filters, onChange }: FilterBarProps): ReactNode {
   );
 }
 
-interface InputProps {
-  value: string;
-  onChange: (value: string) => void;
-}
-
 /** A scope matches only whole, so it applies on Enter or on leaving the field, rather than with each letter. */
-function ScopeInput({ value, onChange }: InputProps): ReactNode {
+function ScopeInput({ value, onChange }: { value: string; onChange: (value: string) => void }): ReactNode {
   const [draft, setDraft] = useState(value);
   return (
     <input
@@ -75,19 +67,6 @@ function ScopeInput({ value, onChange }: InputProps): ReactNode {
       onBlur={() => onChange(draft.trim())}
       onKeyDown={({ key, nativeEvent }) => key === "Enter" && !nativeEvent.isComposing && onChange(draft.trim())}
       className={clsx(CONTROL, "h-8 w-24 px-2.5", value && "border-accent!")}
-    />
-  );
-}
-
-function DayInput({ label, value, onChange }: InputProps & { label: string }): ReactNode {
-  return (
-    <input
-      type="date"
-      aria-label={label}
-      max="9998-12-31"
-      value={value}
-      onChange={({ target }) => onChange(target.value)}
-      className={clsx(CONTROL, "h-8 px-2", value ? "border-accent!" : "text-muted!")}
     />
   );
 }

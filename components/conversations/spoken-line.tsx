@@ -39,7 +39,7 @@ export function SpokenLine({ segment, player, continues }: SpokenLineProps): Rea
       >
         {formatClock(start)}
       </button>
-      <span className="w-18 shrink-0 text-xs font-medium">
+      <span className="w-13 shrink-0 text-xs font-medium">
         <span className={clsx(continues && "sr-only")}>{LANES[lane].label}</span>
       </span>
       <p

@@ -59,7 +59,7 @@ function Footer({ onClose }: { onClose: () => void }): ReactNode {
   }
 
   return (
-    <div className="flex flex-wrap items-center gap-2 pt-1">
+    <div className="sticky -bottom-[10vh] z-20 -mx-5 -mb-5 flex flex-wrap items-center gap-2 rounded-b-xl border-t bg-surface px-5 py-3">
       {!isImporting && <FileChooser />}
       <p role="status" className="ml-auto text-muted">
         {filesToRead > 0 ? `Reading ${formatCount(filesToRead, "file")}…` : summaryOf(calls)}

@@ -74,7 +74,9 @@ export async function importCalls(onImported: () => void): Promise<void> {
   set({ isImporting: true });
   for (const call of get().calls.filter(isReady)) {
     if (round !== began || !get().isImporting) break;
-    const report = (upload: DraftCall["upload"]): void => changeCall(call.transcript.path, () => ({ upload }));
+    const report = (upload: DraftCall["upload"]): void => {
+      if (round === began) changeCall(call.transcript.path, () => ({ upload }));
+    };
     report({ state: "sending", fraction: 0 });
     try {
       const conversationId = await uploadCall(call, (fraction) => report({ state: "sending", fraction }));

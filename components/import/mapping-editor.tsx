@@ -19,7 +19,7 @@ export function MappingEditor({ call }: { call: DraftCall }): ReactNode {
 
   return (
     <>
-      <div className="grid grid-cols-2 gap-3 empty:hidden sm:grid-cols-5">
+      <div className="grid grid-cols-2 gap-3 empty:hidden sm:grid-cols-3">
         {preview && <ColumnChoices preview={preview} mapping={mapping} onChange={change} />}
         <SpellingChoices reading={reading} mapping={mapping} onChange={change} />
       </div>

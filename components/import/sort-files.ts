@@ -74,5 +74,5 @@ function reasonToLeave({ path, file }: PickedFile, reading: Reading | undefined,
   if (isAudioName(path)) return UNPAIRED;
   if (file.size > MAX_TRANSCRIPT_BYTES) return "Too large for a transcript, and not named as audio.";
   if (isCertain(reading)) return "The same call in a second format.";
-  return winner ? "Not a transcript, and its call has one." : "Neither audio nor a transcript.";
+  return winner ? "Not a transcript. Another file is this call's transcript." : "Neither audio nor a transcript.";
 }

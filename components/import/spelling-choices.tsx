@@ -38,6 +38,8 @@ export function SpellingChoices({
 }: Omit<ChoicesProps, "preview"> & { reading: Reading }): ReactNode {
   const { preview, problem } = reading;
   const lists = preview?.lists.map((path) => ({ value: path, label: path || "The whole file" })) ?? [];
+  // Letters beyond ASCII are where a code page that was misjudged would show.
+  const hasAccents = preview?.rows.some(({ text }) => /[À-ÿ]/.test(text));
   const isListInDoubt = problem?.code === "ambiguous_list";
 
   return (
@@ -51,8 +53,8 @@ export function SpellingChoices({
           />
         </Field>
       )}
-      {(mapping.encoding || problem?.code === "unknown_encoding") && (
-        <Field label="Encoding" className="col-span-2">
+      {(mapping.encoding || problem?.code === "unknown_encoding" || hasAccents) && (
+        <Field label="Encoding">
           <Select
             options={ENCODINGS}
             value={mapping.encoding ?? ""}

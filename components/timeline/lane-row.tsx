@@ -19,13 +19,21 @@ export interface LaneContent {
   peaks?: Peaks;
 }
 
-/** Sorts blocks into a lane. `until` is how far a label may run: in text, where blocks are short, to the next block. */
+/** Sorts blocks into a lane. `until` is how far a label may run: in text, up to the next block or the next turn. */
 export function laneContent(lane: Lane, layout: Layout, peaks: Peaks | undefined): LaneContent {
   const own = layout.blocks.filter(({ segment }) => segment.lane === lane);
   const rows = lane === "tools" ? rowsOf(own).map((row) => row % MOST_ROWS) : [];
   const blocks = own.map((block, index) => {
-    const next = layout.stretches && own.find((_, other) => other > index && rows[other] === rows[index]);
-    return { ...block, row: rows[index], until: layout.stretches ? (next?.from ?? layout.length) : block.to };
+    if (!layout.stretches) return { ...block, row: rows[index], until: block.to };
+    const next = own.find((_, other) => other > index && rows[other] === rows[index]);
+    const nextTurn = layout.blocks.find(
+      ({ segment, from }) => from > block.to && segment.turn_id !== block.segment.turn_id,
+    );
+    return {
+      ...block,
+      row: rows[index],
+      until: Math.min(next?.from ?? layout.length, nextTurn?.from ?? layout.length),
+    };
   });
   const rowCount = Math.max(1, new Set(rows).size);
   return { lane, blocks, peaks, height: peaks ? WAVEFORM_HEIGHT : rowCount * ROW_HEIGHT + 5 };

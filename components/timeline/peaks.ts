@@ -36,8 +36,8 @@ export function barPaths(peaks: Peaks, blocks: Block[], view: View): { spoken: s
     if (covered.length === 0) break;
     const level = covered.reduce((most, level) => Math.max(most, level)) / peaks.loudest;
     const height = Math.max(0.03, level ** 1.5).toFixed(2);
-    const time = (x + BAR_PITCH / 2) / view.pixelsPerSecond;
-    const isSpoken = blocks.some(({ from, to }) => from <= time && time <= to);
+    const [start, end] = [x / view.pixelsPerSecond, (x + BAR_PITCH) / view.pixelsPerSecond];
+    const isSpoken = blocks.some(({ from, to }) => from < end && start < to);
     paths[isSpoken ? "spoken" : "rest"] += `M${x - view.left + BAR_PITCH / 2} -${height}V${height}`;
   }
   return paths;

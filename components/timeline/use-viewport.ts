@@ -17,13 +17,15 @@ export interface Viewport {
   timeAt: (clientX: number) => number;
 }
 
+/** Fitted to the width, the segments of a long call would be too thin to read. */
+const LONGEST_FIRST_VIEW_SECONDS = 180;
 const WHEEL_PIXELS_PER_DOUBLING = 200;
 
 /** Zoom over the browser's own scrolling, which brings the scrollbar, trackpads and touch with it. */
 export function useViewport(scroller: RefObject<HTMLElement | null>, length: number, shortestView: number): Viewport {
   const [width, setWidth] = useState(0);
   const [left, setLeft] = useState(0);
-  const [zoom, setZoom] = useState(1);
+  const [zoom, setZoom] = useState(Math.max(1, length / LONGEST_FIRST_VIEW_SECONDS));
   const leftAfterZoom = useRef(0);
   const maxZoom = Math.max(1, length / shortestView);
   const pixelsPerSecond = (width * zoom) / length;

@@ -27,9 +27,8 @@ export function segmentsOfEvents(events: LogEvent[], origin: number): Segment[] 
         return segment("tool_call", "tools", span, event.name, { ...source, status: result?.status ?? "pending" });
       }
       case "model.called": {
-        const label = `${event.provider}/${event.model}`;
         const status = event.error ? "error" : "ok";
-        return segment("model_call", "system", endingAt(event, event.duration_ms), label, { ...source, status });
+        return segment("model_call", "system", endingAt(event, event.duration_ms), event.model, { ...source, status });
       }
       case "knowledge.retrieved":
         return segment("retrieval", "system", endingAt(event, event.duration_ms), "Knowledge search", source);

@@ -8,7 +8,7 @@ import type { Span } from "./times";
 
 const MAX_ROWS = 20_000;
 const LONGEST_CALL_SECONDS = 24 * 3600;
-const LONGEST_USUAL_ROW_SECONDS = 200;
+const LONGEST_USUAL_SECONDS = 200;
 const CALL_ID = /^(call|conversation|recording|session)(id|sid|uuid)$/;
 
 /** Refuses a table that is not plainly the rows of one call. */
@@ -48,12 +48,15 @@ export function checkTimes(
   mapping: Mapping,
   fileName: string,
 ): void {
-  const unitIsKnown = mapping.unit ?? unitOfColumn(columns.end ?? columns.duration ?? "");
-  const long = rows.filter(({ start, end }) => end - start > LONGEST_USUAL_ROW_SECONDS);
-  if (!unitIsKnown && long[0] && long.length > rows.length / 2) {
-    const length = Math.round(long[0].end - long[0].start);
-    const cause = `read as seconds, this row lasts ${length} s and most others as long, so the times may be milliseconds. Set the unit in the mapping.`;
-    throw fileFault("ambiguous_unit", fileName, long[0].line, cause);
+  const lengths = rows.map(({ start, end }) => end - start);
+  const steps = rows.slice(1).map(({ start }, index) => start - (rows[index]?.start ?? 0));
+  const isInDoubt = (column = "", spans: number[]) =>
+    !(mapping.unit ?? unitOfColumn(column)) &&
+    spans.filter((span) => span > LONGEST_USUAL_SECONDS).length > spans.length / 2;
+
+  if (isInDoubt(columns.end ?? columns.duration, lengths) || (steps.length > 2 && isInDoubt(columns.start, steps))) {
+    const cause = `read as seconds, most rows would last or lie apart for over ${LONGEST_USUAL_SECONDS} s, so the times may be milliseconds. Set the unit in the mapping.`;
+    throw fileFault("ambiguous_unit", fileName, rows[0]?.line, cause);
   }
   const late = rows.find((row) => row.end > LONGEST_CALL_SECONDS);
   if (late) {

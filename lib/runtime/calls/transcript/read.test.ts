@@ -102,7 +102,7 @@ test("noises, empty rows and rows that take no time are kept", () => {
 });
 
 test("a cue that names nobody goes on with the speaker before, and a cue of two speakers is two rows", () => {
-  const cues = ["Agent: Your code is", "42", "[noise] at 10:30", "Agent: Bye\nCaller: Bye"];
+  const cues = ["Agent: Your code is", "42", "[noise] at 10:30", "Agent: Bye\nCaller: Bye", "Agent:7", "At 10:30"];
   const srt = cues.map((text, index) => `${index + 1}\n00:00:0${index},000 --> 00:00:0${index},900\n${text}\n`);
   expect(read(srt.join("\n")).map((row) => `${row.speaker} ${row.text}`)).toEqual([
     "agent Your code is",
@@ -110,6 +110,8 @@ test("a cue that names nobody goes on with the speaker before, and a cue of two 
     "agent [noise] at 10:30",
     "agent Bye",
     "caller Bye",
+    "agent 7",
+    "agent At 10:30",
   ]);
 });
 
@@ -151,6 +153,12 @@ test.each([
   ],
   ["milliseconds that do not say so", csv("agent,Hi,0,1000"), /line 2: .* may be milliseconds/, { unit: "ms" }],
   ["a comma of two meanings", csv('agent,Hi,0,"1,000"', "agent,Hi,5,6"), /"1,000", whose comma/, { decimal_mark: "," }],
+  [
+    "a start in milliseconds beside a duration that says so",
+    ["speaker,text,start,duration_ms", ...[0, 2000, 4000, 6000].map((start) => `agent,Hi,${start},1000`)].join("\n"),
+    /may be milliseconds/,
+    { unit: "ms" },
+  ],
   ["two lists that fit", { a: read(csv("agent,Hi,0,1")), b: CALL }, /"a" or "b"/, { list: "a" }],
 ])("%s: refused until a mapping settles it", (_, content, cause, mapping) => {
   expect(() => read(content)).toThrow(cause);

@@ -8,7 +8,8 @@ export interface Voice {
 
 const VOICE_TAG = /<v(?:\.[^\s<>]*)?\s([^<>]*)>/;
 const STYLE_TAG = /<\/?(?:[biuvc]|font|lang|ruby|rt)(?:[. ][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}/gi;
-const NAME_AND_COLON = /^(?:-|>>)?\s*\[?([\p{L}\p{N}][\p{L}\p{M}\p{N} .'’_#()-]{0,39}?)\]?\s*[:：](?!\d|\/\/)\s*/u;
+const NAME_AND_COLON =
+  /^(?:-|>>)?\s*\[?([\p{L}\p{N}][\p{L}\p{M}\p{N} .'’_#()-]{0,39}?)\]?\s*[:：](?!(?<=\d.)\d|\/\/)\s*/u;
 const NAME_IN_BRACKETS = /^(?:-|>>)?\s*[[(]([^\])]{1,40})[\])]\s*/;
 const ENTITIES: Record<string, string> = {
   amp: "&",
