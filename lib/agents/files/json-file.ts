@@ -1,39 +1,26 @@
-import { findNodeAtLocation, parse, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { findNodeAtLocation, getNodeValue, type Node } from "jsonc-parser";
 import type { z } from "zod";
 import { cleanJson } from "@/lib/platform/clean";
-import { fileFault, lineFinder } from "@/lib/platform/intake/fault";
+import { fileFault } from "@/lib/platform/intake/fault";
+import { lineInJson, readJsonValues } from "@/lib/platform/intake/json-values";
 import { check, fieldName } from "@/lib/platform/validate";
 
-const LENIENT = { allowTrailingComma: true };
+const MOST_CAUSES = 5;
 
-/** Reads a JSON file, comments and trailing commas allowed, or names the line that is wrong. */
+/** Reads a JSON file against its schema, or names the line that is wrong. */
 export function parseJsonFile<Schema extends z.ZodType>(schema: Schema, path: string, text: string): z.output<Schema> {
-  const fault = (offset: number, cause: string) => fileFault("invalid_file", path, lineFinder(text)(offset), cause);
-  const errors: ParseError[] = [];
-  let value: unknown;
-  try {
-    value = parse(text, errors, LENIENT);
-  } catch {
-    throw fault(0, "the JSON is nested too deeply.");
-  }
-  if (errors[0]) throw fault(errors[0].offset, `this is not valid JSON (${inWords(errors[0])}).`);
+  const fault = (node: Node, cause: string) => fileFault("invalid_file", path, lineInJson(text)(node), cause);
+  const [root, extra] = readJsonValues(text, path);
+  if (!root) throw fileFault("invalid_file", path, undefined, "the file is empty. It must hold a JSON object.");
+  if (extra) throw fault(extra, "there is more after the JSON has ended. Check its braces.");
 
-  const result = check(schema, cleanJson(value));
+  const result = check(schema, cleanJson(getNodeValue(root)));
   if ("value" in result) return result.value;
-  const causes = result.problems
-    .slice(0, 5)
-    .map(({ path, message }) => `${fieldName(path) || "the file"}: ${message}.`);
-  throw fault(offsetOf(parseTree(text, [], LENIENT), result.problems[0]?.path ?? []), causes.join(" "));
+  const causes = result.problems.map((problem) => `${fieldName(problem.path) || "the file"}: ${problem.message}.`);
+  throw fault(nodeAt(root, result.problems[0]?.path ?? []), causes.slice(0, MOST_CAUSES).join(" "));
 }
 
-/** Where a value is, or, if it is missing, where its nearest parent is. */
-function offsetOf(root: Node | undefined, path: PropertyKey[]): number {
-  if (!root || path.length === 0) return root?.offset ?? 0;
-  return findNodeAtLocation(root, path as (string | number)[])?.offset ?? offsetOf(root, path.slice(0, -1));
-}
-
-function inWords({ error }: ParseError): string {
-  return printParseErrorCode(error)
-    .replace(/\B[A-Z]/g, " $&")
-    .toLowerCase();
+/** A value, or, if it is missing, its nearest parent. */
+function nodeAt(root: Node, path: PropertyKey[]): Node {
+  return findNodeAtLocation(root, path as (string | number)[]) ?? nodeAt(root, path.slice(0, -1));
 }

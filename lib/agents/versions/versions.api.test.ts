@@ -47,7 +47,8 @@ const strictTool = (parameters) => ({ type: "function", function: { name: "t", s
 
 test.each([
   ["switchboard.json", '{\n  "name": "A"\n  "tools": []\n}', /^switchboard\.json, line 3: .*comma expected/],
-  ["switchboard.json", "", /line 1: this is not valid JSON/],
+  ["switchboard.json", "", /the file is empty/],
+  ["switchboard.json", '{ "name": "A" }\n{}', /line 2: there is more after/],
   ["switchboard.json", {}, /line 1: name: is required/],
   [
     "switchboard.json",
