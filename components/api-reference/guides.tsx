@@ -19,17 +19,14 @@ export function Overview({ document }: { document: ApiDocument }): ReactNode {
 }
 
 export function SocketFrames({ document }: { document: ApiDocument }): ReactNode {
-  const { ClientFrame, ServerFrame } = document.components.schemas;
   const address = `${location.origin.replace(/^http/, "ws")}${API_ROOT}/chat/<service>/ws`;
   return (
     <Article title="WebSocket frames" description="The same turns as over HTTP, with one JSON object in each frame.">
       <CodeBlock title="Address" code={address} />
       <Section title="You send">
-        <p className="text-muted">{ClientFrame?.description}</p>
         <SchemaView schema={named("ClientFrame")} document={document} />
       </Section>
       <Section title="You receive">
-        <p className="text-muted">{ServerFrame?.description}</p>
         <SchemaView schema={named("ServerFrame")} document={document} />
       </Section>
     </Article>

@@ -14,7 +14,7 @@ export function resolve(schema: Schema, document: ApiDocument): Schema {
   }));
 }
 
-export function variantsOf(schema: Schema): Schema[] {
+function variantsOf(schema: Schema): Schema[] {
   return schema.oneOf ?? schema.anyOf ?? [];
 }
 

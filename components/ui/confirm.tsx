@@ -16,7 +16,7 @@ interface ConfirmProps {
   onClose: () => void;
 }
 
-export function Confirm({ title, consequence, confirmLabel, onConfirm, onClose }: ConfirmProps): ReactNode {
+function Confirm({ title, consequence, confirmLabel, onConfirm, onClose }: ConfirmProps): ReactNode {
   const action = useMutation({ mutationFn: onConfirm, onSuccess: onClose });
   return (
     <Dialog title={title} description={consequence} onClose={onClose}>
