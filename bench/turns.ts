@@ -1,3 +1,4 @@
+import { realpathSync } from "node:fs";
 import path from "node:path";
 import { startProgram } from "@/testing/process";
 import { hasKit, KIT, loadWorkload, type Measure, type Measurement } from "./kit";
@@ -22,7 +23,7 @@ export async function benchTurns(folder: string, seconds: number): Promise<Bar[]
     return [];
   }
   const measure = await loadWorkload();
-  const model = startProgram([path.join(KIT, "stand-in-model.mjs")], {});
+  const model = startProgram([realpathSync(path.join(KIT, "stand-in-model.mjs"))], {});
   try {
     const modelUrl = await model.printed(/(http\S+)\s/);
     const run = (system: System) => runSystem(system, measure, modelUrl, path.join(folder, system.name), seconds);
