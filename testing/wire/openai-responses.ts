@@ -9,7 +9,13 @@ interface ResponsesRequest {
 
 /** A server that speaks OpenAI's Responses API, streamed. */
 export function startOpenAiResponses(): Promise<StandIn<ResponsesRequest>> {
-  return startStandIn({ basePath: "/v1", path: /^\/v1\/responses$/, error: openAiError, events });
+  return startStandIn({
+    basePath: "/v1",
+    path: /^\/v1\/responses$/,
+    error: openAiError,
+    streamError: (message) => ({ type: "error", sequence_number: 9, code: "server_error", message, param: null }),
+    events,
+  });
 }
 
 function events(reply: Reply, { model }: ResponsesRequest) {
@@ -21,10 +27,14 @@ function events(reply: Reply, { model }: ResponsesRequest) {
   return {
     opening: [
       sse({ type: "response.created", response: { ...response, status: "in_progress" } }),
+      sse({ type: "response.in_progress", response: { ...response, status: "in_progress" } }),
       sse({ type: "response.output_item.added", output_index: 0, item: { ...message, content: [] } }),
+      sse({ type: "response.content_part.added", ...place, part: { ...content[0], text: "" } }),
     ],
     tokens: reply.tokens.map((delta) => sse({ type: "response.output_text.delta", ...place, delta })),
     closing: [
+      sse({ type: "response.output_text.done", ...place, text: reply.tokens.join("") }),
+      sse({ type: "response.content_part.done", ...place, part: content[0] }),
       sse({ type: "response.output_item.done", output_index: 0, item: { ...message, status: "completed", content } }),
       ...reply.calls.flatMap((call, index) => callEvents(call, index + 1)),
       sse({
@@ -51,6 +61,7 @@ function callEvents(call: Reply["calls"][number], output_index: number): string[
     ...fragmentsOf(call.arguments).map((delta) =>
       sse({ type: "response.function_call_arguments.delta", item_id: item.id, output_index, delta }),
     ),
+    sse({ type: "response.function_call_arguments.done", item_id: item.id, output_index, arguments: call.arguments }),
     sse({
       type: "response.output_item.done",
       output_index,

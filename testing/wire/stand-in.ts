@@ -15,6 +15,8 @@ export interface Answer {
   /** Drops the connection after this many tokens, or with `cleanCut` closes it as if all were well. */
   cutAfter?: number;
   cleanCut?: boolean;
+  /** After the text, sends this as an error inside the stream, as an overloaded provider does. */
+  streamError?: string;
   finish?: "length";
   usage?: { prompt: number; cached?: number; completion: number };
   /** Waited for after the first token. */
@@ -34,6 +36,8 @@ export interface WireFormat<Body> {
   basePath: string;
   path: RegExp;
   error(status: number, message: string): object;
+  /** An error inside a stream, where that is not simply `error` as an event. */
+  streamError?(message: string): Record<string, unknown>;
   /** Server-sent events, ready to write. */
   events(reply: Reply, body: Body): { opening: string[]; tokens: string[]; closing: string[] };
   /** The reply in one piece, if the request asked for that. */
@@ -69,7 +73,11 @@ export async function startStandIn<Body>(format: WireFormat<Body>): Promise<Stan
     const reply = withDefaults(answer);
     const whole = format.whole?.(reply, body);
     if (whole) return response.writeHead(200, JSON_TYPE).end(JSON.stringify(whole));
-    return stream(response, format.events(reply, body), answer);
+    const events = format.events(reply, body);
+    if (answer.streamError) {
+      events.closing = [sse(format.streamError?.(answer.streamError) ?? { ...format.error(503, answer.streamError) })];
+    }
+    return stream(response, events, answer);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
 

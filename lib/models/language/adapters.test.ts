@@ -144,6 +144,12 @@ describe.each(ADAPTERS)("$provider", ({ provider, model, start, keyHeader, price
     expect(attempts).toMatchObject([{ error: { code: "provider_stream_cut" } }]);
   });
 
+  test("an error inside the stream is a failure, not a short answer", async () => {
+    server.reply(() => ({ text: "One two", streamError: "Overloaded" }));
+
+    await expect(call().reply).rejects.toMatchObject({ kind: "upstream" });
+  });
+
   test("cancelling gives the text so far, and hangs up on the provider", async () => {
     server.reply(() => ({ text: "One two.", hold: new Promise(() => {}) }));
     const cancel = new AbortController();
