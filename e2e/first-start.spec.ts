@@ -39,14 +39,15 @@ test("a new user gets from the printed link to an agent on a real model", async 
       await page.getByLabel("Base URL").fill(model.url);
       await page.getByLabel("API key").fill("wrong-key");
       await page.getByLabel("Model", { exact: true }).fill("stand-in");
-      await page.getByRole("button", { name: "Save and test" }).click();
-      await expect(page.getByRole("dialog").getByRole("alert")).toContainText("the test failed");
+      await page.getByRole("button", { name: "Test and save" }).click();
+      await expect(page.getByRole("dialog").getByRole("alert")).toContainText("nothing was saved");
+      expect((await (await page.request.get(`${product.url}/api/v1/secrets`)).json()).data).toEqual([]);
     });
 
     await test.step("a good key switches the example to that model", async () => {
       model.reply(() => ({ text: "A real model speaks." }));
       await page.getByLabel("API key").fill("pasted-key");
-      await page.getByRole("button", { name: "Save and test" }).click();
+      await page.getByRole("button", { name: "Test and save" }).click();
       await expect(page.getByRole("dialog")).toBeHidden();
       await page.goBack();
       await playground.send("And on Sundays?");

@@ -8,7 +8,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form, type FieldReader } from "@/components/ui/form";
 import { Input, SecretInput } from "@/components/ui/input";
-import { checkModel, chooseDefaultModel, COMPATIBLE_URL_SECRET, storeSecret } from "./provider-actions";
+import { checkModel, chooseDefaultModel, storeSecret } from "./provider-actions";
 
 interface ConnectDialogProps {
   status: Schemas["ProviderStatus"];
@@ -19,25 +19,26 @@ interface ConnectDialogProps {
 
 export function ConnectDialog({ status, model, suggestAsDefault, onClose }: ConnectDialogProps): ReactNode {
   const queryClient = useQueryClient();
-  const needsUrl = status.provider === "openai-compatible";
+  const needsUrl = status.url_secret_name !== null;
 
   async function connect(field: FieldReader): Promise<void> {
     const choice = { provider: status.provider, model: field("model").trim() };
-    await storeSecret(status.secret_name, field("key").trim());
-    if (needsUrl) await storeSecret(COMPATIBLE_URL_SECRET, field("url"));
+    const secrets = { [status.secret_name]: field("key").trim() };
+    if (status.url_secret_name) secrets[status.url_secret_name] = field("url");
+    // Tested first, since a saved key at once answers for every agent that names no model.
+    const check = await checkModel(choice, secrets);
+    if (!check.ok) throw new Error(`The test failed, so nothing was saved. ${check.message}`);
 
-    const check = await checkModel(choice);
-    if (check.ok && field("as_default")) await chooseDefaultModel(choice);
+    for (const [name, value] of Object.entries(secrets)) await storeSecret(name, value);
+    if (field("as_default")) await chooseDefaultModel(choice);
     await reloadModels(queryClient);
-    if (!check.ok) throw new Error(`Saved, but the test failed. ${check.message}`);
-
     toast.success(check.message);
     onClose();
   }
 
   return (
     <Dialog title={`Connect ${status.label}`} description="One tiny call tests the connection." onClose={onClose}>
-      <Form submitLabel="Save and test" align="end" onSubmit={connect}>
+      <Form submitLabel="Test and save" align="end" onSubmit={connect}>
         {needsUrl && (
           <Field label="Base URL" hint="A private host, such as localhost, must be listed in SWITCHBOARD_ALLOW_HOSTS.">
             <Input name="url" type="url" placeholder="http://localhost:11434/v1" required />

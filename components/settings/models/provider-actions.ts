@@ -1,9 +1,6 @@
 import { api, dataOf, type Schemas } from "@/components/api/client";
 import { ApiError } from "@/components/api/error";
 
-/** An OpenAI-compatible server is connected by its URL, which is kept as a secret beside its optional key. */
-export const COMPATIBLE_URL_SECRET = "OPENAI_COMPATIBLE_BASE_URL";
-
 /** An empty value removes the secret, so that an old key is never sent to a new address. */
 export async function storeSecret(name: string, value: string): Promise<void> {
   const params = { path: { name } };
@@ -19,6 +16,10 @@ export async function chooseDefaultModel(choice: Schemas["ModelChoice"] | null):
   await api.PATCH("/models", { body: { default_model: choice } });
 }
 
-export function checkModel(choice: Schemas["ModelChoice"]): Promise<{ ok: boolean; message: string }> {
-  return dataOf(api.POST("/models/check", { body: choice }));
+/** `secrets` are tried in place of the saved ones, and not stored. */
+export function checkModel(
+  choice: Schemas["ModelChoice"],
+  secrets?: Record<string, string>,
+): Promise<{ ok: boolean; message: string }> {
+  return dataOf(api.POST("/models/check", { body: { ...choice, secrets } }));
 }

@@ -7,7 +7,7 @@ import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { ConfirmButton } from "@/components/ui/confirm";
 import { ConnectDialog } from "./connect-dialog";
-import { checkModel, chooseDefaultModel, COMPATIBLE_URL_SECRET, storeSecret } from "./provider-actions";
+import { checkModel, chooseDefaultModel, storeSecret } from "./provider-actions";
 
 interface ProviderRowProps {
   status: Schemas["ProviderStatus"];
@@ -18,14 +18,14 @@ export function ProviderRow({ status, settings }: ProviderRowProps): ReactNode {
   const { provider, label, source } = status;
   const queryClient = useQueryClient();
   const [isConnecting, setConnecting] = useState(false);
-  const test = useMutation({ mutationFn: checkModel });
+  const test = useMutation({ mutationFn: (choice: Schemas["ModelChoice"]) => checkModel(choice) });
 
   const isDefault = settings.default_model?.provider === provider;
   const model = (isDefault ? settings.default_model?.model : status.default_model) ?? "";
 
   async function disconnect(): Promise<void> {
     if (isDefault) await chooseDefaultModel(null);
-    if (provider === "openai-compatible") await storeSecret(COMPATIBLE_URL_SECRET, "");
+    if (status.url_secret_name) await storeSecret(status.url_secret_name, "");
     await storeSecret(status.secret_name, "");
     test.reset();
     await reloadModels(queryClient);

@@ -1,6 +1,5 @@
 import { route } from "@/lib/access/route";
-import { ModelChoice } from "@/lib/models/language/schema";
-import { ModelCheck, ModelSettings, ModelSettingsChange } from "./schema";
+import { ModelCheck, ModelSettings, ModelSettingsChange, ModelTrial } from "./schema";
 import { getModelSettings, setDefaultModel, tryModel } from "./settings";
 
 const tag = "Models";
@@ -26,7 +25,7 @@ export const modelRoutes = [
       path: "/models/check",
       tag,
       summary: "Try a model with one tiny call",
-      body: ModelChoice,
+      body: ModelTrial,
       reply: ModelCheck,
     },
     ({ actor, body }) => tryModel(actor, body),

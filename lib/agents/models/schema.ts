@@ -16,5 +16,14 @@ export type ModelSettings = z.infer<typeof ModelSettings>;
 
 export const ModelSettingsChange = ModelSettings.pick({ default_model: true });
 
+export const ModelTrial = z.object({
+  ...ModelChoice.shape,
+  secrets: z
+    .record(z.string(), z.string().trim())
+    .optional()
+    .describe("Tried in place of all saved secrets, and not stored."),
+});
+export type ModelTrial = z.infer<typeof ModelTrial>;
+
 export const ModelCheck = z.object({ ok: z.boolean(), message: z.string() });
 export type ModelCheck = z.infer<typeof ModelCheck>;

@@ -6,7 +6,7 @@ import type { ModelChoice } from "@/lib/models/language/schema";
 import { Prisma } from "@/lib/platform/db/generated/client";
 import { inWorkspace } from "@/lib/platform/db/workspace";
 import { loadModelAccess } from "./access";
-import type { ModelCheck, ModelSettings } from "./schema";
+import type { ModelCheck, ModelSettings, ModelTrial } from "./schema";
 
 export async function getModelSettings(actor: Actor): Promise<ModelSettings> {
   authorize(actor, "workspace.read");
@@ -26,7 +26,8 @@ export async function setDefaultModel(actor: Actor, choice: ModelChoice | null):
   return getModelSettings(actor);
 }
 
-export async function tryModel(actor: Actor, choice: ModelChoice): Promise<ModelCheck> {
+export async function tryModel(actor: Actor, { secrets, ...choice }: ModelTrial): Promise<ModelCheck> {
   authorize(actor, "agent.write");
-  return checkModel(choice, await inWorkspace(actor, (db) => loadModelAccess(db, actor)));
+  const saved = await inWorkspace(actor, (db) => loadModelAccess(db, actor));
+  return checkModel(choice, secrets ? { ...saved, secret: (name) => secrets[name] || undefined } : saved);
 }

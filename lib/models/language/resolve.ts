@@ -41,6 +41,7 @@ export function providerStatuses(access: ModelAccess): ProviderStatus[] {
     provider,
     label: PROVIDERS[provider].label,
     secret_name: PROVIDERS[provider].secretName,
+    url_secret_name: provider === "openai-compatible" ? COMPATIBLE_URL_SECRET : null,
     source: sourceOf(provider, access),
     default_model: PROVIDERS[provider].defaultModel,
   }));

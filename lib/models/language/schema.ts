@@ -54,6 +54,7 @@ export const ProviderStatus = z
     provider: Provider,
     label: z.string(),
     secret_name: z.string().describe("The workspace secret that holds this provider's key."),
+    url_secret_name: z.string().nullable().describe("The one that holds its URL, for a provider that needs one."),
     source: z.enum(["workspace", "server"]).nullable().describe("Who connected it; null if nobody has."),
     default_model: z.string().nullable().describe("Null where only the owner of the server knows its models."),
   })
