@@ -25,7 +25,8 @@ export function spendingOf(events: LogEvent[]): { usage: Usage; cost_usd: number
     usage.input_tokens += event.usage.input_tokens;
     usage.cached_input_tokens += event.usage.cached_input_tokens;
     usage.output_tokens += event.usage.output_tokens;
-    if (event.cost_usd !== null) cost = (cost ?? 0) + event.cost_usd;
+    // A failure that cost nothing must not make an unknown price look like zero.
+    if (event.cost_usd || (event.cost_usd === 0 && !event.error)) cost = (cost ?? 0) + event.cost_usd;
   }
   return { usage, cost_usd: cost };
 }

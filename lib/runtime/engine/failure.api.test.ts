@@ -93,6 +93,7 @@ test("a fallback answers, and the trace shows both attempts", async () => {
   const events = await (await service.stream("Hi")).all();
 
   expect(textOf(events)).toBe("Hello there.");
+  expect(events.at(-1).cost_usd, "the fallback has no known price").toBeNull();
   expect(events.filter(({ type }) => type === "model.called")).toMatchObject([
     { model: "first", error: { message: expect.stringContaining("429") } },
     { model: "second" },
