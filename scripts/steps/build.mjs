@@ -9,6 +9,7 @@ const CONFIG_FILES = [
   "tailwind.config.ts",
   "postcss.config.mjs",
   "tsconfig.json",
+  "tsconfig.next.json",
 ];
 
 /** Builds the server and the console, if anything that they are made from has changed. */
