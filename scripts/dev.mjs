@@ -1,7 +1,7 @@
 // Next reloads pages by itself. This rebuilds and restarts the server whenever lib/ or prisma/ changes.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { rmSync, watch } from "node:fs";
+import { rmSync } from "node:fs";
 import path from "node:path";
 import { isSource } from "./steps/build.mjs";
 import { install } from "./steps/install.mjs";
@@ -35,11 +35,11 @@ async function restart() {
 await install();
 await restart();
 
-for (const folder of ["lib", "prisma"]) {
-  watch(path.join(ROOT, folder), { recursive: true }, (_change, file) => {
-    if (!file || !isSource(file)) return;
-    clearTimeout(settling);
-    settling = setTimeout(() => (restarts = restarts.then(restart)), SETTLE_MS);
-  });
-}
+// Node's own watcher loses a file that an editor saves by replacing it.
+const { watch } = await import("chokidar");
+watch(["lib", "prisma"], { cwd: ROOT, ignoreInitial: true }).on("all", (_change, file) => {
+  if (!isSource(file)) return;
+  clearTimeout(settling);
+  settling = setTimeout(() => (restarts = restarts.then(restart)), SETTLE_MS);
+});
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stopServer().then(() => process.exit(0)));
