@@ -54,6 +54,7 @@ test("asking to undo a thing never calls the tool that does it", async () => {
   const agent = { tools: [{ name: "book_court", description: "Book a tennis court.", parameters: takes({}) }] };
 
   expect(await say("Book a tennis court", agent)).toMatchObject({ call: "book_court" });
+  expect(await say("I don't want to reserve a tennis court", agent)).not.toMatchObject({ call: "book_court" });
   expect(await say("Cancel my tennis court", agent)).toContain("I don't know");
 });
 

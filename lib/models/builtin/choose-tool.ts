@@ -80,8 +80,7 @@ function namingOf(tool: Tool, message: string): number {
 }
 
 function fitOf(tool: Tool, message: string): number {
-  const refused = termsOf(REFUSAL.exec(message)?.[1] ?? "");
-  if (refused.some((term) => termsOf(tool.label).includes(term))) return RULED_OUT;
+  if (refuses(tool, message)) return RULED_OUT;
 
   if (formOf(message) === "question") return QUESTION_FIT[tool.deed ?? "unknown"] ?? RULED_OUT;
 
@@ -92,6 +91,13 @@ function fitOf(tool: Tool, message: string): number {
   return asked === "remove" || tool.deed === "remove" || (tool.deed === "create" && asked === "change")
     ? RULED_OUT
     : -NUDGE;
+}
+
+/** By a word of the tool's name, or by any verb for the change that it makes. */
+function refuses(tool: Tool, message: string): boolean {
+  const word = REFUSAL.exec(message)?.[1]?.toLowerCase() ?? "";
+  const isItsChange = tool.deed !== undefined && tool.deed !== "read" && deedOf(word) === tool.deed;
+  return isItsChange || termsOf(word).some((term) => termsOf(tool.label).includes(term));
 }
 
 /** Whether the message asks for the deed in the tool's own word for it, or in one of the same family. */

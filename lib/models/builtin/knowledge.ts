@@ -1,8 +1,10 @@
 import type { KnowledgePassage } from "../language/knowledge-block";
+import { termsOf } from "../terms";
 import { excerptAround, statementsOf } from "./excerpt";
 import type { Ranking } from "./ranking";
 
 const CANDIDATES = 4;
+const HEADING_WEIGHT = 1.5;
 /** A high score with a low cosine is one word in common, as "days" is to "How many days has a year?". */
 const PLAUSIBLE = { score: 0.14, meaning: 0.26 };
 const SURE_BY_MEANING = { score: 0.22, meaning: 0.33 };
@@ -34,7 +36,7 @@ export async function findAnswer(
   const [best] = parts
     .map(({ item, score, meaning }) => ({
       ...item,
-      score: (score + item.hit.score) / 2,
+      score: ((score + item.hit.score) / 2) * (meaning === undefined ? headingWeight(item.passage, question) : 1),
       meaning: Math.max(meaning ?? 1, item.hit.meaning ?? 1),
     }))
     .filter((part) => reaches(PLAUSIBLE, part))
@@ -47,6 +49,12 @@ export async function findAnswer(
     score: best.score,
     sure: reaches(SURE_BY_MEANING, best) || reaches(SURE_BY_WORDS, best),
   };
+}
+
+/** By words alone, the shortest passage that has a word would beat the one that is about it. */
+function headingWeight(passage: KnowledgePassage, question: string): number {
+  const asked = termsOf(question);
+  return termsOf(topicOf(passage)).some((term) => asked.includes(term)) ? HEADING_WEIGHT : 1;
 }
 
 function reaches(bar: typeof PLAUSIBLE, { score, meaning }: typeof PLAUSIBLE): boolean {

@@ -92,6 +92,15 @@ test("“it” is the thing that was just looked up, and without “it” the id
   }
 });
 
+test("a value in lower case keeps a word that could also ask for a deed", async () => {
+  const chat = await chatAfter();
+
+  expect(await chat.say("what's the weather in new delhi")).toEqual({
+    call: "get_weather",
+    input: { city: "new delhi" },
+  });
+});
+
 test("a follow-up repeats a look-up with the new value", async () => {
   const chat = await chatAfter("What's the weather in Oslo?");
   await chat.result("Sleet.");

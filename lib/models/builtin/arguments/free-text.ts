@@ -36,10 +36,13 @@ export function topicOf(text: string, tool: Tool, field: Field): string | undefi
   const introduced = untilGap(SUBJECT.exec(text)?.[1] ?? "");
   if (introduced) return introduced;
 
-  const isAsking = (word: string) => deedOf(word) !== undefined || termsOf(word).every((term) => tool.terms.has(term));
+  const isToolWord = (word: string) => termsOf(word).every((term) => tool.terms.has(term));
   // A wrong guess in a look-up harms nothing, so there the words that are left over will do.
-  if (tool.deed === "read" && !isProse(field)) return longestRun(text, isAsking);
+  if (tool.deed === "read" && !isProse(field)) {
+    return longestRun(text, (word) => deedOf(word) === "read" || isToolWord(word));
+  }
 
+  const isAsking = (word: string) => deedOf(word) !== undefined || isToolWord(word);
   const clauses = clausesOf(text);
   const isOnlyField = tool.fields.length === 1 || tool.fields.filter((other) => other.required).length === 1;
   const object = clauses.map((clause) => objectOf(clause, isAsking, isOnlyField)).find(Boolean);
