@@ -7,6 +7,7 @@ import { closeDatabase, openDatabase } from "@/lib/platform/db/open";
 import { messageOf, Refusal, StartupError } from "@/lib/platform/errors";
 import { createApp } from "@/lib/platform/http/app";
 import { errorReply } from "@/lib/platform/http/errors";
+import { UpgradesOnlyToWebSocket } from "@/lib/platform/http/incoming";
 import { API_PREFIX } from "@/lib/platform/http/openapi";
 import { serveSockets } from "@/lib/platform/http/sockets";
 import { newId } from "@/lib/platform/ids";
@@ -37,7 +38,10 @@ export async function startServer(): Promise<RunningServer> {
 
   try {
     // The port first: it is the likeliest thing to be wrong, and the quickest to find out.
-    const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, answerStarting);
+    const server = createServer(
+      { keepAliveTimeout: KEEP_ALIVE_MS, IncomingMessage: UpgradesOnlyToWebSocket },
+      answerStarting,
+    );
     const port = await listen(server, HOST, PORT);
     undo.push(() => server.close().closeAllConnections());
     prepareDataDirectory();

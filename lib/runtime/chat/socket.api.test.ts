@@ -1,4 +1,5 @@
 import { on, once } from "node:events";
+import { request } from "node:http";
 import { json } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { WebSocket } from "ws";
@@ -60,6 +61,15 @@ test("the upgrade is refused with no key, and with another workspace's", async (
 
   expect(await refusal({})).toEqual([401, "missing_api_key"]);
   expect(await refusal({ "X-API-Key": (await product.workspace()).key })).toEqual([404, "not_found"]);
+});
+
+test("an offer to upgrade to anything else is passed over, and the request is served", async () => {
+  const headers = { "X-API-Key": workspace.key, Connection: "Upgrade, HTTP2-Settings", Upgrade: "h2c" };
+  const sent = request(`${product.url}/api/v1/chat/${service.id}`, { method: "POST", headers });
+
+  const [response] = await once(sent.end('{"message": "Hi"}'), "response");
+
+  expect((await json(response)).response).toBe("Hello there.");
 });
 
 test("a bad frame is named, and the socket stays open", async () => {
