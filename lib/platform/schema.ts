@@ -2,6 +2,10 @@ import { z } from "zod";
 
 export const Id = z.string().meta({ format: "uuid" });
 export const Time = z.string().meta({ format: "date-time" });
+/** A time that a client gives. Its range is one that Postgres, JavaScript and ISO 8601 all agree on. */
+export const GivenTime = z.iso
+  .datetime({ offset: true, error: "must be an ISO time with its zone, such as 2026-03-01T10:00:00Z" })
+  .refine((time) => time >= "1970" && time < "9000", "must lie between the years 1970 and 8999");
 export const Name = z.string().trim().min(1).max(200);
 export const JsonObject = z.record(z.string(), z.unknown());
 

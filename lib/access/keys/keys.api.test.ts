@@ -48,6 +48,15 @@ test("a missing, wrong, revoked and expired key are each told apart", async () =
   ]);
 });
 
+test.each(["2020-01-01T00:00:00Z", "9999-12-31T23:59:59-12:00", "tomorrow"])(
+  "a key cannot expire at %s",
+  async (expires_at) => {
+    const { status, body } = await (await product.workspace()).call("POST", "/keys", { name: "Key", expires_at });
+
+    expect([status, body.error.message.slice(0, 10)]).toEqual([422, "expires_at"]);
+  },
+);
+
 test.each([
   ["viewer", [200, 403, 403, 403, 403]],
   ["developer", [200, 200, 200, 403, 403]],

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Name, Time } from "@/lib/platform/schema";
+import { GivenTime, Id, Name, Time } from "@/lib/platform/schema";
 import { Role } from "../schema";
 
 export const ApiKey = z
@@ -19,7 +19,7 @@ export type ApiKey = z.infer<typeof ApiKey>;
 export const NewApiKey = z.object({
   name: Name,
   role: Role.default("developer"),
-  expires_at: z.iso.datetime({ offset: true }).nullish(),
+  expires_at: GivenTime.nullish(),
 });
 export type NewApiKey = z.output<typeof NewApiKey>;
 

@@ -51,6 +51,16 @@ test("an end user's browser may chat from another origin, but not reach the rest
   expect([preflight, streamed, keys].map(allowedOrigin)).toEqual(["*", "*", null]);
 });
 
+test("beside a key too, `sub` stands in for a missing scope_id, even as a number", async () => {
+  const token = bearer(await sign({ sub: 42, scopeContext: null }));
+  const theirs = (await service.chat({ message: "Hi", scope_id: "other" })).body;
+
+  const own = (await service.chat({ message: "Hi", scope_id: "other" }, token)).body;
+
+  expect((await workspace.ok("GET", `/conversations/${own.conversation_id}`, undefined, token)).scope_id).toBe("42");
+  expect((await workspace.call("GET", `/conversations/${theirs.conversation_id}`, undefined, token)).status).toBe(404);
+});
+
 test("requireScope refuses a turn with no scope", async () => {
   for (const scope_id of [undefined, ""]) {
     expect((await service.chat({ message: "Hi", scope_id })).body.error.code).toBe("scope_required");

@@ -14,7 +14,8 @@ import { loadTokenSettings } from "./settings";
 
 const CLOCK_TOLERANCE_SECONDS = 5;
 
-const Claims = z.object({ sub: ScopeId.optional(), scope_id: ScopeId.optional(), scopeContext: JsonObject.optional() });
+const Named = z.union([ScopeId, z.number().transform(String)]).nullish();
+const Claims = z.object({ sub: Named, scope_id: Named, scopeContext: JsonObject.nullish() });
 
 const keySets = new LRUCache<string, JWTVerifyGetKey>({
   max: 1000,
@@ -25,18 +26,19 @@ export function isJwt(credential: string): boolean {
   return credential.split(".").length === 3;
 }
 
-/** An end user, known by a JWT alone. Their scope is its `scope_id`, or else its `sub`. */
+/** An end user, known by a JWT alone. */
 export async function actorForToken(jwt: string, where: { workspaceId?: string; serviceId?: string }): Promise<Actor> {
   const workspaceId = where.serviceId ? await workspaceOfService(where.serviceId) : where.workspaceId;
   if (!workspaceId || !isId(workspaceId)) {
     throw invalidToken("its workspace is unknown. Check the service's id, or on other routes send X-Workspace-Id");
   }
-  const { subject, context, scopeId = subject } = await verifyClaims(jwt, workspaceId);
+  const { context, scopeId } = await verifyClaims(jwt, workspaceId);
   if (!scopeId) throw invalidToken("it has neither a scope_id nor a sub claim");
   return { workspaceId, kind: "end_user", id: scopeId, name: scopeId, role: null, claims: { scopeId, context } };
 }
 
-export async function verifyClaims(jwt: string, workspaceId: string): Promise<ScopeClaims & { subject?: string }> {
+/** The scope is the token's `scope_id`, or else its `sub`. */
+export async function verifyClaims(jwt: string, workspaceId: string): Promise<ScopeClaims> {
   const settings = await loadTokenSettings(workspaceId);
   if (settings.method === "off")
     throw invalidToken("this workspace has no JWT secret or JWKS URL. Set one in Settings");
@@ -49,7 +51,7 @@ export async function verifyClaims(jwt: string, workspaceId: string): Promise<Sc
       clockTolerance: CLOCK_TOLERANCE_SECONDS,
     });
     const claims = validate(Claims, cleanJson(payload), "claims");
-    return { subject: claims.sub, scopeId: claims.scope_id, context: claims.scopeContext };
+    return { scopeId: claims.scope_id ?? claims.sub ?? undefined, context: claims.scopeContext ?? undefined };
   } catch (error) {
     throw invalidToken(messageOf(error));
   }

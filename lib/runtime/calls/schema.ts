@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Name } from "@/lib/platform/schema";
+import { GivenTime, Id, Name } from "@/lib/platform/schema";
 
 export const MAX_TRANSCRIPT_BYTES = 10 * 1024 * 1024;
 export const MAX_AUDIO_BYTES = 1024 * 1024 * 1024;
@@ -62,7 +62,7 @@ export type TranscriptPreview = z.infer<typeof TranscriptPreview>;
 
 export const CallDetails = z.object({
   title: Name.optional().describe("By default, the transcript's file name."),
-  started_at: z.iso.datetime({ offset: true }).optional().describe("By default, the time of the import."),
+  started_at: GivenTime.optional().describe("By default, the time of the import."),
   scope_id: Name.optional(),
   service_id: Id.optional(),
 });

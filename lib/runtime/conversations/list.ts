@@ -5,6 +5,7 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import { isId } from "@/lib/platform/ids";
 import type { Page } from "@/lib/platform/schema";
 import type { ConversationQuery, ConversationSummary } from "./schema";
+import { conversationState } from "./state";
 import { summarize, SUMMARY_RELATIONS } from "./summary";
 
 const { sql } = Prisma;
@@ -24,6 +25,10 @@ export async function listConversations(actor: Actor, query: ConversationQuery):
       include: SUMMARY_RELATIONS,
     });
   });
+  // A turn whose server has died is closed by asking after it, and would otherwise be listed as running for ever.
+  for (const row of rows) {
+    if (row.status === "running") row.status = (await conversationState(actor, row.id)).status;
+  }
   return toPage(rows, query, summarize, (row) => `${row.startedAt.getTime()}_${row.id}`);
 }
 

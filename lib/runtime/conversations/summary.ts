@@ -1,3 +1,4 @@
+import { startOf } from "@/lib/platform/clean";
 import type { Prisma } from "@/lib/platform/db/generated/client";
 import { Channel, Source, Status, Traffic, type ConversationSummary } from "./schema";
 
@@ -36,11 +37,6 @@ export function summarize(
 
 /** A conversation is named after the first thing said in it. */
 export function titleFrom(text: string): string {
-  const line = text
-    .trim()
-    .slice(0, 4 * TITLE_LENGTH)
-    .replace(/\s+/g, " ");
-  return line.length > TITLE_LENGTH
-    ? `${line.slice(0, TITLE_LENGTH).replace(/[\uD800-\uDBFF]$/, "")}…`
-    : line.toWellFormed();
+  const line = text.trim().replace(/\s+/g, " ");
+  return line.length > TITLE_LENGTH ? `${startOf(line, TITLE_LENGTH)}…` : line;
 }

@@ -75,6 +75,24 @@ test("a client's results outlive a failure, and sending them again only retries 
   ]);
 });
 
+test("results that came with a message can be sent again too, and each is stored once", async () => {
+  const service = await workspace.service({ tools_config: ["pay"] });
+  model.reply(() => ({ toolCalls: [{ name: "pay", arguments: {} }] }));
+  const { conversation_id } = (await service.chat("Pay")).body;
+  const request = { conversation_id, message: "Thanks", tool_results: [{ name: "pay", result: "paid" }] };
+
+  model.reply(() => ({ status: 500 }));
+  await service.chat(request);
+  model.reset();
+  await service.chat(request);
+
+  expect((await workspace.transcript(conversation_id)).slice(2)).toEqual([
+    "tool: paid",
+    "user: Thanks",
+    "assistant: Hello there.",
+  ]);
+});
+
 test("a failed message does not cancel the calls that were waiting", async () => {
   const service = await workspace.service({ tools_config: ["pay"] });
   model.reply(() => ({ toolCalls: [{ name: "pay", arguments: {} }] }));

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/platform/errors";
 import type { EventOf, ToolCall } from "../conversations/event-schema";
-import { pendingCalls } from "../conversations/history";
+import { EXTERNAL_EVENT_MARK, pendingCalls } from "../conversations/history";
 import type { TurnLog } from "../conversations/turn-log";
 import type { ToolResult, TurnRequest } from "./schema";
 
@@ -27,13 +27,13 @@ export function asText(value: unknown): string {
 /** Tool results come first. Anything new that is said closes the calls which they leave open. */
 export function recordInput(log: TurnLog, request: TurnRequest, lastTurnFailed: boolean): void {
   const results = request.tool_results ?? [];
-  if (!(lastTurnFailed && areAlreadyRecorded(log, results))) {
-    for (const result of results) recordResult(log, result);
-  }
+  const isRetry = lastTurnFailed && results.length > 0 && areAlreadyRecorded(log, results);
+  for (const result of isRetry ? [] : results) recordResult(log, result);
 
-  if (request.message || request.external_event) log.cancelPendingCalls();
-  if (request.message) log.add({ type: "message.user", text: request.message });
-  if (request.external_event) log.add({ type: "external.received", text: asText(request.external_event) });
+  const text = request.message ?? (request.external_event ? asText(request.external_event) : undefined);
+  if (!text || (isRetry && isAlreadySaid(log, text))) return;
+  log.cancelPendingCalls();
+  log.add({ type: request.message ? "message.user" : "external.received", text });
 }
 
 function recordResult(log: TurnLog, given: ToolResult): void {
@@ -51,9 +51,14 @@ function recordResult(log: TurnLog, given: ToolResult): void {
 /** Results outlive a model failure, so a client that sends them again only wants the model tried again. */
 function areAlreadyRecorded(log: TurnLog, results: ToolResult[]): boolean {
   if (pendingCalls(log.history).length > 0) return false;
-  const steps = log.history.slice(log.history.findLastIndex(({ message }) => message.role === "user") + 1);
-  const recorded = steps.flatMap((step) => step.results).map(({ call_id, name }) => ({ id: call_id, name }));
+  const answered = log.history.findLast(({ calls }) => calls.some((call) => call.runs_on === "client"));
+  const recorded = answered?.results.map(({ call_id, name }) => ({ id: call_id, name })) ?? [];
   return results.every((given) => recorded.some((call) => answers(given, call)));
+}
+
+function isAlreadySaid(log: TurnLog, text: string): boolean {
+  const said = log.history.findLast(({ message }) => message.role === "user")?.message.content;
+  return said === text || said === EXTERNAL_EVENT_MARK + text;
 }
 
 function answers(given: ToolResult, call: Pick<ToolCall, "id" | "name">): boolean {

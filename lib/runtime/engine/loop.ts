@@ -24,7 +24,9 @@ export async function runLoop(turn: OpenTurn, output: TurnOutput): Promise<StopR
     const reply = await askModel(turn, system, mayCallTools, output);
     if (reply.finish === "cancelled") break;
     if (!mayCallTools) return "step_limit";
-    if (reply.toolCalls.length === 0) return reply.finish === "stop" ? "answered" : reply.finish;
+    // A reply that was cut short may hold half a call, which must not run.
+    if (reply.finish !== "stop") return reply.finish;
+    if (reply.toolCalls.length === 0) return "answered";
 
     await callTools(turn, reply.toolCalls, signal);
     if (signal.aborted) break;

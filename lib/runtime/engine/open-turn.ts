@@ -54,7 +54,7 @@ export async function openTurn(
   const opening: Opening = {
     serviceId,
     versionSet,
-    scopeId: scopeId ?? null,
+    scopeId: scopeId ?? known?.scope_id ?? null,
     traffic: known?.traffic ?? request.traffic ?? "production",
     title: titleFrom(asText(request.message ?? request.external_event ?? "")),
     context: { ...(request.context ?? known?.context), ...actor.claims?.context },

@@ -22,7 +22,7 @@ async function resume(conversationId) {
 test("a turn goes on without its client, who resumes it on another replica: the text so far, then the rest", async () => {
   const { there } = await otherReplica();
   const held = gate();
-  const start = `${'\u0001"長'.repeat(3000)} `;
+  const start = `${'\u0001"長😀a😀b'.repeat(1500)} `;
   model.reply(() => ({ text: `${start}two three`, hold: held.opened, tokenMs: 20 }));
   const original = await there.stream("Count");
   const { conversation_id } = await original.until("turn.started");
@@ -36,6 +36,7 @@ test("a turn goes on without its client, who resumes it on another replica: the 
 
   const events = await resumed.all();
   expect(textOf(events)).toBe(`${start}two three`);
+  expect(events.filter(({ text }) => text && !text.isWellFormed())).toEqual([]);
   expect(events.at(-1).type).toBe("turn.completed");
   expect(textOf(await (await resume(conversation_id)).all())).toBe(`${start}two three`);
 });
@@ -79,6 +80,18 @@ test("after kill -9 a completed turn is there, a running tool is closed as cance
     { content: "hi" },
     { content: "Hello there." },
   ]);
+});
+
+test("the list does not show a dead server's turn as running", async () => {
+  const { replica, there } = await otherReplica();
+  model.reply(() => ({ hold: gate().opened }));
+  await (await there.stream("Hi")).until("text.delta");
+  const newestStatus = async () => (await workspace.ok("GET", "/conversations?limit=1")).data[0].status;
+  expect(await newestStatus()).toBe("running");
+
+  await replica.stop("SIGKILL");
+
+  await expect.poll(newestStatus, { timeout: 30_000 }).toBe("failed");
 });
 
 test("a holder whose lease ran out loses the conversation, and can write no more to it", async () => {

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { ScopeId } from "@/lib/access/schema";
 import { Id, JsonObject } from "@/lib/platform/schema";
 import { Cost, INNER_EVENTS, TurnCompleted, TurnFailed, TurnStarted, Usage } from "../conversations/event-schema";
 
@@ -28,7 +27,7 @@ export const TurnRequest = z
       .nullish()
       .describe("Something that happened in your app, for the agent to respond to."),
     conversation_id: Id.nullish().describe("Leave it out to start a conversation."),
-    scope_id: z.union([ScopeId, z.literal("")], "must be a text").nullish(),
+    scope_id: z.string().max(256).nullish().describe("Your id for one end user or customer."),
     context: JsonObject.nullish().describe("Facts about the scope. The model sees only those that the prompt names."),
     template_vars: JsonObject.nullish().describe("Values for `{name}` in the prompt. Later turns inherit them."),
     version_set: z.string().max(200).nullish().describe("By default the conversation's last, or `release`."),

@@ -116,13 +116,14 @@ describe("template variables", () => {
     );
   });
 
-  test("carry over to a turn that sends none", async () => {
-    const service = await workspace.service({ system_prompt: "Plan: {plan}" });
-    const { conversation_id } = (await service.chat({ message: "Hi", template_vars: { plan: "pro" } })).body;
+  test("carry over to a turn that sends none, as do the scope and its context", async () => {
+    const service = await workspace.service({ system_prompt: "{plan} {scope_id} {context.tier}" });
+    const first = { message: "Hi", template_vars: { plan: "pro" }, scope_id: "one", context: { tier: "gold" } };
+    const { conversation_id } = (await service.chat(first)).body;
 
     await service.chat({ message: "Again", conversation_id });
 
-    expect(lastPrompt()[0].content).toBe("Plan: pro");
+    expect(lastPrompt()[0].content).toBe("pro one gold");
   });
 });
 

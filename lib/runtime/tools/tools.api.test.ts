@@ -94,6 +94,13 @@ describe("client-side tools", () => {
   });
 });
 
+test("a call that the token limit cut off is not made", async () => {
+  const service = await workspace.service({ tools_config: ["pay"] });
+  model.reply(() => ({ toolCalls: [call("pay", "")], finish: "length" }));
+
+  expect((await service.chat("Pay")).body).toMatchObject({ stop_reason: "length", tool_calls: [] });
+});
+
 describe("server-side tools", () => {
   test("streamed interleaved each run under their own id, and answer in the order of their calls", async () => {
     const service = await workspace.service({ tools_config: ["sleep", "echo"] });

@@ -1,3 +1,4 @@
+import { startOf } from "@/lib/platform/clean";
 import { turnText, type DraftPosition } from "./topics";
 
 const WATCH_LASTS_MS = 3_000;
@@ -25,7 +26,7 @@ export function startRelay(turnId: string): Relay {
     if (sending || Date.now() > watchedUntil) return;
     sending = true;
     while (hasNews || sent < draft.length) {
-      const chunk = { afterSeq, offset: sent, text: draft.slice(sent, sent + CHUNK_LENGTH) };
+      const chunk = { afterSeq, offset: sent, text: startOf(draft.slice(sent), CHUNK_LENGTH) };
       sent += chunk.text.length;
       hasNews = false;
       await watchers.publish(chunk);
