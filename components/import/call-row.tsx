@@ -35,16 +35,19 @@ export function CallRow({ call, isAlone }: { call: DraftCall; isAlone: boolean }
     <li>
       <div className="flex items-start">
         <Disclosure summary={summary} defaultOpen={isAlone} className="min-w-0 flex-1">
-          <fieldset disabled={isImporting || !isOpen(call)} className="min-w-0 space-y-4 px-2 pb-2">
-            <Field label="Title">
-              <Input
-                value={title}
-                maxLength={200}
-                onChange={({ target }) => changeCall(transcript.path, () => ({ title: target.value }))}
-              />
-            </Field>
-            <CallFiles call={call} />
-            <MappingEditor call={call} />
+          <fieldset disabled={isImporting || !isOpen(call)} className="min-w-0 px-2 pb-2">
+            {/* Chromium 147 stops drawing the table when a fieldset around it gains a child, so this one has only one. */}
+            <div className="space-y-4">
+              <Field label="Title">
+                <Input
+                  value={title}
+                  maxLength={200}
+                  onChange={({ target }) => changeCall(transcript.path, () => ({ title: target.value }))}
+                />
+              </Field>
+              <CallFiles call={call} />
+              <MappingEditor call={call} />
+            </div>
           </fieldset>
         </Disclosure>
         {upload?.state === "imported" && (
