@@ -93,6 +93,20 @@ test("results that came with a message can be sent again too, and each is stored
   ]);
 });
 
+test("a new message sent with retried results is kept, even if it repeats an earlier one", async () => {
+  const service = await workspace.service({ tools_config: ["pay"] });
+  model.reply(() => ({ toolCalls: [{ name: "pay", arguments: {} }] }));
+  const { conversation_id } = (await service.chat("Yes")).body;
+  const results = { conversation_id, tool_results: [{ name: "pay", result: "paid" }] };
+
+  model.reply(() => ({ status: 500 }));
+  await service.chat(results);
+  model.reset();
+  await service.chat({ ...results, message: "Yes" });
+
+  expect((await workspace.transcript(conversation_id)).slice(2, 4)).toEqual(["tool: paid", "user: Yes"]);
+});
+
 test("a failed message does not cancel the calls that were waiting", async () => {
   const service = await workspace.service({ tools_config: ["pay"] });
   model.reply(() => ({ toolCalls: [{ name: "pay", arguments: {} }] }));

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/platform/errors";
 import type { EventOf, ToolCall } from "../conversations/event-schema";
-import { EXTERNAL_EVENT_MARK, pendingCalls } from "../conversations/history";
+import { EXTERNAL_EVENT_MARK, pendingCalls, type Step } from "../conversations/history";
 import type { TurnLog } from "../conversations/turn-log";
 import type { ToolResult, TurnRequest } from "./schema";
 
@@ -51,14 +51,20 @@ function recordResult(log: TurnLog, given: ToolResult): void {
 /** Results outlive a model failure, so a client that sends them again only wants the model tried again. */
 function areAlreadyRecorded(log: TurnLog, results: ToolResult[]): boolean {
   if (pendingCalls(log.history).length > 0) return false;
-  const answered = log.history.findLast(({ calls }) => calls.some((call) => call.runs_on === "client"));
+  const answered = log.history.findLast(callsClient);
   const recorded = answered?.results.map(({ call_id, name }) => ({ id: call_id, name })) ?? [];
   return results.every((given) => recorded.some((call) => answers(given, call)));
 }
 
-function isAlreadySaid(log: TurnLog, text: string): boolean {
-  const said = log.history.findLast(({ message }) => message.role === "user")?.message.content;
+/** Only what was said since the calls counts: the same words before them were another message. */
+function isAlreadySaid({ history }: TurnLog, text: string): boolean {
+  const since = history.slice(history.findLastIndex(callsClient) + 1);
+  const said = since.findLast(({ message }) => message.role === "user")?.message.content;
   return said === text || said === EXTERNAL_EVENT_MARK + text;
+}
+
+function callsClient({ calls }: Step): boolean {
+  return calls.some((call) => call.runs_on === "client");
 }
 
 function answers(given: ToolResult, call: Pick<ToolCall, "id" | "name">): boolean {
