@@ -43,7 +43,7 @@ export async function getFile(actor: Actor, id: string, path: string, number?: n
   authorize(actor, "agent.read");
   return inWorkspace(actor, async (db) => {
     const version = await findVersion(db, actor, id, number);
-    const content = (await filesOf(db, version)).get(path);
+    const content = (await filesOf(db, version, path)).get(path);
     if (content === undefined) throw notFound("file", path);
     return { path, content, version: version.number };
   });

@@ -22,8 +22,10 @@ export async function insertVersion(db: Db, actor: Actor, { files, ...version }:
   await db.agentVersion.create({ data: { id: newId(), workspaceId, author: actor.name, tree, ...version } });
 }
 
-export async function filesOf(db: Db, version: { workspaceId: string; tree: unknown }): Promise<Files> {
-  const tree = version.tree as { path: string; hash: string }[];
+/** A version's files, or with `only` just the one at that path. */
+export async function filesOf(db: Db, version: { workspaceId: string; tree: unknown }, only?: string): Promise<Files> {
+  const whole = version.tree as { path: string; hash: string }[];
+  const tree = only === undefined ? whole : whole.filter(({ path }) => path === only);
   const contents = await db.content.findMany({
     where: { workspaceId: version.workspaceId, hash: { in: tree.map(({ hash }) => hash) } },
   });
