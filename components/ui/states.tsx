@@ -4,7 +4,7 @@ import { CircleAlert, RotateCw, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "./button";
 
-export function Skeleton({ className }: { className?: string }): ReactNode {
+function Skeleton({ className }: { className?: string }): ReactNode {
   return <div className={clsx("animate-pulse rounded bg-hover", className)} />;
 }
 

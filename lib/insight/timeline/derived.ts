@@ -1,5 +1,6 @@
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { Lane, Segment } from "./schema";
-import { rounded, segment, type Span } from "./segment";
+import { segment, type Span } from "./segment";
 
 /** A shorter gap is the ordinary pause between two speakers. */
 const SHORTEST_SILENCE_SECONDS = 1;
@@ -10,7 +11,7 @@ export function silencesIn(speech: Segment[]): Segment[] {
   const stretches = merged(speech);
   return stretches.flatMap(({ end: start }, index) => {
     const end = stretches[index + 1]?.start ?? start;
-    if (rounded(end - start) < SHORTEST_SILENCE_SECONDS) return [];
+    if (roundSeconds(end - start) < SHORTEST_SILENCE_SECONDS) return [];
     return segment("silence", "system", { start, end }, "Silence");
   });
 }

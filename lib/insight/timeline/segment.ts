@@ -1,3 +1,4 @@
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { Lane, Segment, SegmentType } from "./schema";
 
 export interface Span {
@@ -17,12 +18,7 @@ type Source = Partial<Pick<Segment, "seq" | "turn_id" | "status">>;
 
 export function segment(type: SegmentType, lane: Lane, span: Span, label: string, source: Source = {}): Segment {
   // A clock that is set back, or differs between replicas, must not give a negative time.
-  const start = Math.max(0, rounded(span.start));
-  const end = Math.max(start, rounded(span.end));
+  const start = Math.max(0, roundSeconds(span.start));
+  const end = Math.max(start, roundSeconds(span.end));
   return { type, lane, start, end, label, actor: ACTORS[lane], seq: null, turn_id: null, ...source };
-}
-
-/** To the millisecond, so that sums of decimals compare as they read. */
-export function rounded(seconds: number): number {
-  return Math.round(seconds * 1000) / 1000;
 }

@@ -1,5 +1,6 @@
+import { isRecord } from "@/lib/platform/clean";
 import type { ToolUse } from "./conversation";
-import { asSentence, capitalized, isRecord, labelOf } from "./wording";
+import { asSentence, capitalized, labelOf } from "./wording";
 
 const MAX_ROWS = 12;
 const MAX_VALUE_LENGTH = 1500;

@@ -25,10 +25,6 @@ export function listOf(items: string[], type: "conjunction" | "disjunction"): st
   return new Intl.ListFormat("en-GB", { type }).format(items);
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** One pattern out of several, ignoring case, so that a long list of phrasings can be read line by line. */
 export function anyOf(patterns: RegExp[], { before = "", after = "" } = {}): RegExp {
   return new RegExp(`${before}(?:${patterns.map((pattern) => pattern.source).join("|")})${after}`, "i");

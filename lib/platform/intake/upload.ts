@@ -5,9 +5,8 @@ import { pipeline } from "node:stream/promises";
 import { Busboy, type BusboyFileStream, type BusboyInstance } from "@fastify/busboy";
 import { cleanText } from "../clean";
 import { Refusal } from "../errors";
+import { MEGABYTE } from "../http/body";
 import { quoted } from "./fault";
-
-const MEGABYTE = 1024 * 1024;
 
 export interface UploadedFile {
   /** As the user knows it. Where the part had no file name, the field's name. */

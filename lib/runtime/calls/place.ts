@@ -1,7 +1,7 @@
 import { fileFault } from "@/lib/platform/intake/fault";
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { CallUpload } from "./form";
 import type { Transcript } from "./transcript/read";
-import { roundSeconds } from "./transcript/times";
 
 /** Recorders often stop a little before the last words, so only more than this is taken for the wrong audio. */
 const LEEWAY = { seconds: 10, share: 0.1 };

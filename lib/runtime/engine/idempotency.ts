@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { prepared } from "@/lib/platform/db/prepared";
 import { Refusal } from "@/lib/platform/errors";
 import { sha256 } from "@/lib/platform/ids";
+import { isRecord } from "@/lib/platform/clean";
 import { loadTurn } from "../conversations/event-rows";
 import { conversationState } from "../conversations/state";
 import type { TurnRequest } from "./schema";
@@ -51,6 +52,6 @@ export async function earlierTurn(
 }
 
 function withSortedKeys(_key: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  if (!isRecord(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

@@ -1,4 +1,4 @@
-import { cleanJson } from "@/lib/platform/clean";
+import { cleanJson, isRecord } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import { schemaErrors } from "@/lib/platform/json-schema";
 import type { Tool } from "./tool";
@@ -13,7 +13,7 @@ export function checkCall(tools: Tool[], name: string, json: string): CheckedCal
   } catch (error) {
     return { input: {}, fault: `The arguments are not valid JSON (${messageOf(error)}): ${json.slice(0, 500)}` };
   }
-  if (!isObject(input)) return { input: {}, fault: `The arguments must be a JSON object, not ${json.slice(0, 500)}` };
+  if (!isRecord(input)) return { input: {}, fault: `The arguments must be a JSON object, not ${json.slice(0, 500)}` };
 
   const tool = tools.find((candidate) => candidate.name === name);
   if (!tool) {
@@ -32,8 +32,4 @@ function schemaFault(tool: Tool, input: unknown): string | undefined {
   } catch (error) {
     return `The schema of ${tool.name} cannot be applied: ${messageOf(error)}`;
   }
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

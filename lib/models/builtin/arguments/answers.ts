@@ -1,7 +1,8 @@
+import { isRecord } from "@/lib/platform/clean";
 import { termsOf } from "../../terms";
 import { withoutPleasantries } from "../phrasing";
 import type { Ranking } from "../ranking";
-import { anyOf, isRecord } from "../wording";
+import { anyOf } from "../wording";
 import type { Clock } from "./clock";
 import type { Field } from "./fields";
 import { GAP, isProse, tidied } from "./free-text";

@@ -1,5 +1,6 @@
+import { isRecord } from "@/lib/platform/clean";
 import type { Exchange } from "../conversation";
-import { isRecord, labelOf } from "../wording";
+import { labelOf } from "../wording";
 import type { Field } from "./fields";
 import { readMessage, type Reader } from "./read-message";
 import { allowed } from "./values";

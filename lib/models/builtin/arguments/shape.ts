@@ -1,5 +1,5 @@
+import { isRecord } from "@/lib/platform/clean";
 import { z } from "zod";
-import { isRecord } from "../wording";
 
 const MAX_HOPS = 4;
 

@@ -1,5 +1,6 @@
 import { open, type FileHandle } from "node:fs/promises";
 import type { UploadedFile } from "@/lib/platform/intake/upload";
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { Waveform } from "../schema";
 import { openAudio } from "./open";
 import { peaksOf, PEAKS_PER_SECOND, waveformChannels } from "./peaks";
@@ -57,7 +58,7 @@ async function write(inputs: Input[], rate: number, output: FileHandle): Promise
 
   const channels = peaks.map((seconds) => Buffer.concat(seconds));
   return {
-    duration_seconds: Math.round((total / rate) * 1000) / 1000,
+    duration_seconds: roundSeconds(total / rate),
     peaks_per_second: PEAKS_PER_SECOND,
     channels: waveformChannels(channels, inputs.length),
   };

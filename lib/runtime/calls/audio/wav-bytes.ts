@@ -1,4 +1,4 @@
-export const WAV_HEADER_BYTES = 44;
+const WAV_HEADER_BYTES = 44;
 
 /** The header of a 16-bit PCM file with `length` samples in each channel. */
 export function wavHeader(rate: number, channelCount: number, length: number): Buffer {

@@ -1,11 +1,12 @@
 import { Refusal } from "@/lib/platform/errors";
 import type { Row } from "@/lib/platform/intake/table";
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { Mapping, TranscriptPreview } from "../schema";
 import { chooseColumns, type Columns } from "./columns";
 import { openTranscript, type TranscriptFile } from "./open";
 import { interpret, textIn } from "./read";
 import { speakerFinder, speakerKey } from "./speakers";
-import { roundSeconds, spanReader } from "./times";
+import { spanReader } from "./times";
 
 const ROWS_SHOWN = 5;
 const MOST_SPEAKERS = 50;

@@ -1,11 +1,12 @@
 import { fileFault, quoted } from "@/lib/platform/intake/fault";
 import type { Row } from "@/lib/platform/intake/table";
+import { roundSeconds } from "@/lib/platform/seconds";
 import type { Mapping, Speaker, Utterance } from "../schema";
 import { checkShape, checkTimes } from "./checks";
 import { chooseColumns, type Columns } from "./columns";
 import { openTranscript, type OpenTranscript, type TranscriptFile } from "./open";
 import { speakerFinder } from "./speakers";
-import { isInstant, roundSeconds, spanReader } from "./times";
+import { isInstant, spanReader } from "./times";
 
 export interface Transcript {
   /** In the order in which they start. */

@@ -58,10 +58,6 @@ export function spanReader(rows: Row[], columns: Columns, mapping: Mapping, file
   };
 }
 
-export function roundSeconds(seconds: number): number {
-  return Math.round(seconds * 1000) / 1000;
-}
-
 function instantIn(cell: Cell): number | undefined {
   return (typeof cell === "string" && INSTANT.test(cell) && Date.parse(cell) / 1000) || undefined;
 }
