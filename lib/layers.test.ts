@@ -4,7 +4,7 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 
 /** A folder of lib/ imports only from itself and from those before it. */
-const LAYERS = ["platform", "access", "models", "search", "agents", "runtime", "insight", "server"];
+const LAYERS = ["platform", "access", "models", "search", "agents", "runtime", "insight", "server", "cli"];
 
 const LIB = import.meta.dirname;
 const sources = readdirSync(LIB, { recursive: true })

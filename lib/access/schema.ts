@@ -10,6 +10,8 @@ export const LOWEST_ROLE = {
   "agent.read": "viewer",
   "conversation.read": "viewer",
   "agent.write": "developer",
+  "service.write": "developer",
+  "service.promote": "developer",
   "conversation.chat": "developer",
   "conversation.import": "developer",
   "workspace.manage": "admin",

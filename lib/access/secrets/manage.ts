@@ -14,7 +14,7 @@ export async function setSecret(actor: Actor, name: string, value: string): Prom
   const ciphertext = encrypt(workspaceId, value);
   const row = await inWorkspace(actor, (db) =>
     db.secret.upsert({
-      where: { workspaceId_name: { workspaceId, name } },
+      where: { workspaceId_scopeId_name: { workspaceId, scopeId: "", name } },
       create: { id: newId(), workspaceId, name, ciphertext },
       update: { ciphertext },
     }),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ModelConfig } from "@/lib/models/language/schema";
 import { Id, Name } from "@/lib/platform/schema";
-import { ToolDeclarations } from "../files/schema";
+import { ToolDeclarations } from "../files/tool-schema";
 
 export const NewConfig = z.object({
   name: Name,

@@ -3,21 +3,21 @@ import type { z } from "zod";
 import { cleanJson } from "@/lib/platform/clean";
 import { fileFault } from "@/lib/platform/intake/fault";
 import { lineInJson, readJsonValues } from "@/lib/platform/intake/json-values";
-import { check, fieldName } from "@/lib/platform/validate";
+import { check } from "@/lib/platform/validate";
+import { fieldProblem, invalidFiles } from "./problems";
 
-const MOST_CAUSES = 5;
-
-/** Reads a JSON file against its schema, or names the line that is wrong. */
+/** Reads a JSON file against its schema, or names the lines that are wrong. */
 export function parseJsonFile<Schema extends z.ZodType>(schema: Schema, path: string, text: string): z.output<Schema> {
-  const fault = (node: Node, cause: string) => fileFault("invalid_file", path, lineInJson(text)(node), cause);
+  const lineOf = lineInJson(text);
   const [root, extra] = readJsonValues(text, path);
   if (!root) throw fileFault("invalid_file", path, undefined, "the file is empty. It must hold a JSON object.");
-  if (extra) throw fault(extra, "there is more after the JSON has ended. Check its braces.");
+  if (extra) {
+    throw fileFault("invalid_file", path, lineOf(extra), "there is more after the JSON has ended. Check its braces.");
+  }
 
   const result = check(schema, cleanJson(getNodeValue(root)));
   if ("value" in result) return result.value;
-  const causes = result.problems.map((problem) => `${fieldName(problem.path) || "the file"}: ${problem.message}.`);
-  throw fault(nodeAt(root, result.problems[0]?.path ?? []), causes.slice(0, MOST_CAUSES).join(" "));
+  throw invalidFiles(result.problems.map((problem) => fieldProblem(path, lineOf(nodeAt(root, problem.path)), problem)));
 }
 
 /** A value, or, if it is missing, its nearest parent. */

@@ -27,7 +27,7 @@ export function modelAccess(
 export async function loadModelAccess(db: Db, where: InWorkspace): Promise<ModelAccess> {
   const workspace = await db.workspace.findUniqueOrThrow({
     where: { id: where.workspaceId },
-    include: { secrets: true },
+    include: { secrets: { where: { scopeId: "" } } },
   });
   return modelAccess(where, workspace.secrets, ModelChoice.nullable().parse(workspace.defaultModel));
 }

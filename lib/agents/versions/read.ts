@@ -6,7 +6,7 @@ import { inWorkspace, type Db } from "@/lib/platform/db/workspace";
 import { notFound } from "@/lib/platform/errors";
 import type { Page, PageQuery } from "@/lib/platform/schema";
 import { parseAgent } from "../files/definition";
-import { toolName } from "../files/schema";
+import { toolName } from "../files/tool-schema";
 import { loadModelAccess } from "../models/access";
 import type { Agent, AgentFile, AgentSummary, AgentVersion } from "./schema";
 import { filesOf } from "./store";

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { StateType } from "@/lib/agents/graphs/schema";
 import { Id, Time } from "@/lib/platform/schema";
 
 export const Usage = z
@@ -24,8 +25,18 @@ export const PromptReference = z.object({
   system: z.array(z.string()),
   tools: z.string().nullable(),
   history: z.array(z.tuple([z.number(), z.number()])),
+  aside: z.array(z.string()).optional().describe("The messages that only a side task saw, after the history."),
 });
 export type PromptReference = z.infer<typeof PromptReference>;
+
+export const Side = z
+  .object({
+    kind: z.enum(["navigation", "reflection", "behavior_check", "sub_agent"]),
+    name: z.string().describe("The state, the behavior or the sub-agent."),
+  })
+  .describe("Work that the user does not see, and that stays out of the history.")
+  .meta({ id: "Side" });
+export type Side = z.infer<typeof Side>;
 
 const position = {
   seq: z.number().describe("The event's place in its conversation, from 1."),
@@ -50,11 +61,14 @@ export const TurnStarted = event("turn.started", {
   version_set: z.string(),
   agent_id: Id,
   agent_version: z.number(),
+  graph: z.object({ id: Id, version: z.number() }).optional(),
 });
 
 export const TurnCompleted = event("turn.completed", {
   stop_reason: StopReason,
   tool_calls: z.array(ToolCall).describe("The calls that your app must run and answer with `tool_results`."),
+  state: z.string().optional().describe("Where the conversation stands in its graph."),
+  ended: z.boolean().optional().describe("True once a terminal state has spoken. No turn can follow."),
 });
 
 export const TurnFailed = event("turn.failed", {
@@ -72,7 +86,28 @@ export const INNER_EVENTS = [
     passages: z.array(z.object({ path: z.string(), heading: z.string(), score: z.number() })),
     duration_ms: z.number(),
   }),
+  event("behavior.fired", {
+    behavior_id: Id,
+    behavior_version: z.number(),
+    name: z.string(),
+    trigger: z.string().describe("The trigger that was closest to the message."),
+    score: z.number(),
+    confirmed: z.boolean().describe("Whether a language model was asked about a borderline match, and agreed."),
+  }),
+  event("skill.loaded", {
+    name: z.string(),
+    score: z.number().nullable().describe("How close it was to the message. Null where the model asked for it."),
+  }),
+  event("state.entered", {
+    state: z.string(),
+    state_type: StateType,
+    from: z.string().nullable().describe("Null for the first state."),
+    reason: z.string().nullable().describe("The exit condition that was met."),
+    actions: z.array(z.string()),
+  }),
+  event("state.noted", { state: z.string(), text: z.string() }).describe("An annotation's or a reflection's thought."),
   event("model.called", {
+    side: Side.optional(),
     provider: z.string(),
     model: z.string(),
     duration_ms: z.number().describe("The call ended at `at`."),
@@ -90,6 +125,14 @@ export const INNER_EVENTS = [
     provider_options: z.unknown().optional().describe("Opaque data that the provider needs back with the call."),
   }),
   event("tool.result", { call_id: z.string(), name: z.string(), status: ToolStatus, result: z.unknown() }),
+  event("side.tool_used", {
+    side: Side,
+    name: z.string(),
+    arguments: z.unknown(),
+    status: ToolStatus,
+    result: z.unknown(),
+    duration_ms: z.number().describe("It ended at `at`."),
+  }),
 ] as const;
 
 /** One entry of a conversation's log. Transcript, timeline, traces and cost are all computed from these. */

@@ -55,6 +55,7 @@ export const Conversation = z
   .object({
     ...ConversationSummary.shape,
     context: JsonObject,
+    state: z.string().nullable().describe("Where it stands in its graph, if it has one."),
     messages: z.array(Message).describe("All of them. A failed turn in which no tool ran leaves none."),
     pending_tool_calls: z.array(ToolCall),
   })
@@ -100,6 +101,8 @@ export const Turn = z
     version_set: z.string(),
     agent_id: Id,
     agent_version: z.number(),
+    graph: z.object({ id: Id, version: z.number() }).nullable(),
+    state: z.string().nullable().describe("The graph's state when the turn closed, or now if it is running."),
     started_at: Time,
     duration_ms: z.number(),
     first_token_ms: z.number().nullable().describe("From the start of the turn."),

@@ -1,4 +1,4 @@
-import type { ToolDeclaration } from "@/lib/agents/files/schema";
+import type { ToolDeclaration } from "@/lib/agents/files/tool-schema";
 import { BUILT_IN_TOOLS } from "./built-in";
 import type { Tool } from "./tool";
 

@@ -34,6 +34,7 @@ CREATE TABLE workspaces (
   slug text NOT NULL UNIQUE,
   name text NOT NULL,
   default_model jsonb,
+  model_catalogue jsonb,
   token_settings jsonb,
   created_at timestamptz(3) NOT NULL DEFAULT now()
 );
@@ -77,10 +78,11 @@ CREATE INDEX ON api_keys (workspace_id, id);
 CREATE TABLE secrets (
   id uuid PRIMARY KEY,
   workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  scope_id text NOT NULL DEFAULT '',
   name text NOT NULL,
   ciphertext text NOT NULL,
   updated_at timestamptz(3) NOT NULL,
-  UNIQUE (workspace_id, name)
+  UNIQUE (workspace_id, scope_id, name)
 );
 
 -- Search
@@ -119,17 +121,46 @@ CREATE TABLE agent_versions (
   agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
   number integer NOT NULL,
   tree jsonb NOT NULL,
+  graph_version integer,
   summary text NOT NULL,
   author text NOT NULL,
   created_at timestamptz(3) NOT NULL DEFAULT now(),
   UNIQUE (agent_id, number)
 );
 
+CREATE TABLE graphs (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  agent_id uuid UNIQUE REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  latest_version integer NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  updated_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON graphs (workspace_id, id);
+
+CREATE TABLE graph_versions (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  graph_id uuid NOT NULL REFERENCES graphs ON DELETE CASCADE ON UPDATE CASCADE,
+  number integer NOT NULL,
+  text text NOT NULL,
+  state_count integer NOT NULL,
+  summary text NOT NULL,
+  author text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  UNIQUE (graph_id, number)
+);
+
 CREATE TABLE services (
   id uuid PRIMARY KEY,
   workspace_id uuid NOT NULL,
   agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  graph_id uuid REFERENCES graphs ON DELETE SET NULL ON UPDATE CASCADE,
   name text NOT NULL,
+  description text NOT NULL DEFAULT '',
+  tags text[] NOT NULL DEFAULT '{}',
+  is_active boolean NOT NULL DEFAULT true,
   created_at timestamptz(3) NOT NULL DEFAULT now()
 );
 CREATE INDEX ON services (workspace_id, id);
@@ -140,8 +171,55 @@ CREATE TABLE version_sets (
   service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
   name text NOT NULL,
   agent_version integer,
+  graph_id uuid,
+  graph_version integer,
+  behaviors jsonb,
+  models jsonb,
   PRIMARY KEY (service_id, name)
 );
+
+CREATE TABLE service_changes (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  action text NOT NULL,
+  details jsonb NOT NULL,
+  author text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON service_changes (service_id, id);
+
+CREATE TABLE behaviors (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  tags jsonb NOT NULL DEFAULT '{}',
+  is_active boolean NOT NULL,
+  latest_version integer NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  updated_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON behaviors (workspace_id, id);
+
+CREATE TABLE behavior_versions (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  behavior_id uuid NOT NULL REFERENCES behaviors ON DELETE CASCADE ON UPDATE CASCADE,
+  number integer NOT NULL,
+  triggers text[] NOT NULL,
+  actions json NOT NULL,
+  author text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  UNIQUE (behavior_id, number)
+);
+
+CREATE TABLE behavior_services (
+  workspace_id uuid NOT NULL,
+  service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  behavior_id uuid NOT NULL REFERENCES behaviors ON DELETE CASCADE ON UPDATE CASCADE,
+  PRIMARY KEY (service_id, behavior_id)
+);
+CREATE INDEX ON behavior_services (behavior_id);
 
 -- Conversations
 
@@ -156,6 +234,8 @@ CREATE TABLE conversations (
   source text NOT NULL,
   title text NOT NULL,
   version_set text,
+  pins jsonb,
+  progress jsonb,
   context jsonb NOT NULL DEFAULT '{}',
   template_vars jsonb NOT NULL DEFAULT '{}',
   status text NOT NULL DEFAULT 'idle',
@@ -182,8 +262,11 @@ CREATE TABLE events (
   type text NOT NULL,
   at timestamptz(3) NOT NULL,
   data json NOT NULL,
+  behavior_id uuid GENERATED ALWAYS AS (CASE WHEN type = 'behavior.fired' THEN (data ->> 'behavior_id')::uuid END) STORED,
   PRIMARY KEY (conversation_id, seq)
 );
+-- On a column, since row-level security keeps the planner from using an index on a JSON expression.
+CREATE INDEX ON events (behavior_id, at) WHERE behavior_id IS NOT NULL;
 
 CREATE TABLE prompt_parts (
   workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
@@ -232,8 +315,14 @@ CALL isolate_by_workspace('embeddings');
 CALL isolate_by_workspace('contents');
 CALL isolate_by_workspace('agents');
 CALL isolate_by_workspace('agent_versions');
+CALL isolate_by_workspace('graphs');
+CALL isolate_by_workspace('graph_versions');
 CALL isolate_by_workspace('services');
 CALL isolate_by_workspace('version_sets');
+CALL isolate_by_workspace('service_changes');
+CALL isolate_by_workspace('behaviors');
+CALL isolate_by_workspace('behavior_versions');
+CALL isolate_by_workspace('behavior_services');
 CALL isolate_by_workspace('conversations');
 CALL isolate_by_workspace('events');
 CALL isolate_by_workspace('prompt_parts');
