@@ -1,6 +1,8 @@
 import clsx from "clsx";
 import { useEffect, useRef, type ReactNode } from "react";
 import { Markdown } from "@/components/chat/markdown";
+import { AsideRow } from "@/components/turns/aside-row";
+import { transcriptLines } from "@/components/turns/asides";
 import { toolResultsOf, type ToolResults } from "@/components/turns/outcome";
 import { ToolCallCard } from "@/components/turns/tool-call-card";
 import type { LogEvent, Turn } from "@/components/turns/use-turns";
@@ -38,9 +40,15 @@ export function TextTranscript({ turns, selectedId, onSelect }: TextTranscriptPr
             {formatTimeOfDay(turn.started_at)}
           </button>
           <div className="min-w-0 flex-1 space-y-1.5 text-base">
-            {turn.events.map((event) => (
-              <EventLine key={event.seq} event={event} results={results} />
-            ))}
+            {transcriptLines(turn.events).map((line) =>
+              Array.isArray(line) ? (
+                <div key={line[0]?.seq} className="py-0.5 pl-16">
+                  <AsideRow events={line} />
+                </div>
+              ) : (
+                <EventLine key={line.seq} event={line} results={results} />
+              ),
+            )}
             {turn.error && (
               <LabelledLine lane="system" label="Failed">
                 <p className="text-sm text-danger">{turn.error.message}</p>
@@ -78,6 +86,14 @@ function EventLine({ event, results }: { event: LogEvent; results: ToolResults }
         <LabelledLine lane="tools" label="Tool">
           <ToolCallCard call={event} result={results.get(event.call_id)} />
         </LabelledLine>
+      );
+    case "turn.completed":
+      return (
+        event.ended && (
+          <LabelledLine lane="system" label="Ended">
+            <p className="text-sm text-muted">The graph reached its terminal state, {event.state}.</p>
+          </LabelledLine>
+        )
       );
     default:
       return null;

@@ -9,6 +9,7 @@ import { formatCount } from "@/components/ui/format";
 import { JsonView } from "@/components/ui/json-view";
 import { Select } from "@/components/ui/select";
 import { Loaded } from "@/components/ui/states";
+import { mainCallOf, sideLabel } from "./side-work";
 import type { EventOf } from "./use-turns";
 
 interface PromptViewProps {
@@ -18,16 +19,16 @@ interface PromptViewProps {
 
 export function PromptView({ conversationId, calls }: PromptViewProps): ReactNode {
   const [chosen, setChosen] = useState<string>();
-  const seq = chosen ? Number(chosen) : calls[0]?.seq;
+  const seq = chosen ? Number(chosen) : mainCallOf(calls)?.seq;
   if (seq === undefined) return <p className="text-muted">No call to a model has finished in this turn.</p>;
 
   const options = calls.map((call, index) => ({
     value: String(call.seq),
-    label: `Call ${index + 1} of ${calls.length}: ${modelName(call)}`,
+    label: `Call ${index + 1} of ${calls.length}: ${call.side ? `${sideLabel(call.side)} (side work)` : modelName(call)}`,
   }));
   return (
     <>
-      {calls.length > 1 && (
+      {(calls.length > 1 || calls[0]?.side) && (
         <Select aria-label="Model call" options={options} value={String(seq)} onChange={setChosen} />
       )}
       <StoredPrompt id={conversationId} seq={seq} />

@@ -1,9 +1,10 @@
 import { eventsOfType } from "./outcome";
+import { sideLabel } from "./side-work";
 import type { Turn } from "./use-turns";
 
 export interface Span {
   seq: number;
-  kind: "knowledge" | "model" | "tool";
+  kind: "knowledge" | "model" | "tool" | "side";
   label: string;
   /** From the start of the turn. */
   startMs: number;
@@ -26,9 +27,13 @@ export function spansOf({ started_at, events }: Pick<Turn, "started_at" | "event
       return [{ seq, kind: "knowledge", label: "Knowledge", failed: false, ...endingAt(at, event.duration_ms) }];
     }
     if (event.type === "model.called") {
-      return [
-        { seq, kind: "model", label: event.model, failed: Boolean(event.error), ...endingAt(at, event.duration_ms) },
-      ];
+      const outcome = { failed: Boolean(event.error), ...endingAt(at, event.duration_ms) };
+      if (event.side) return [{ seq, kind: "side", label: sideLabel(event.side), ...outcome }];
+      return [{ seq, kind: "model", label: event.model, ...outcome }];
+    }
+    if (event.type === "side.tool_used") {
+      const failed = event.status === "error";
+      return [{ seq, kind: "side", label: event.name, failed, ...endingAt(at, event.duration_ms) }];
     }
     if (event.type !== "tool.called") return [];
 

@@ -1,11 +1,14 @@
+import clsx from "clsx";
 import { BookOpen, Cpu, Reply } from "lucide-react";
 import type { ReactNode } from "react";
 import { modelName } from "@/components/models/model-name";
 import { Badge } from "@/components/ui/badge";
-import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { formatCost, formatCount, formatDuration, formatTokens } from "@/components/ui/format";
 import { eventsOfType, type ToolResults } from "./outcome";
+import { failedBefore, sideLabel } from "./side-work";
+import { BehaviorStep, NoteStep, SideToolStep, SkillStep, StateStep } from "./steering-steps";
+import { Step } from "./step";
 import { ToolCallCard, ToolOutput } from "./tool-call-card";
 import type { EventOf, LogEvent } from "./use-turns";
 
@@ -19,38 +22,25 @@ export function TraceSteps({ events, results }: { events: LogEvent[]; results: T
       case "knowledge.retrieved":
         return <KnowledgeStep key={event.seq} event={event} />;
       case "model.called":
-        return <ModelStep key={event.seq} call={event} previous={modelCalls[modelCalls.indexOf(event) - 1]} />;
+        return <ModelStep key={event.seq} call={event} failed={failedBefore(event, modelCalls)} />;
       case "tool.called":
         return <ToolCallCard key={event.seq} call={event} result={results.get(event.call_id)} defaultOpen />;
       case "tool.result":
         return !ownCalls.has(event.call_id) && <EarlierCallStep key={event.seq} result={event} />;
+      case "state.entered":
+        return <StateStep key={event.seq} event={event} />;
+      case "state.noted":
+        return <NoteStep key={event.seq} event={event} />;
+      case "behavior.fired":
+        return <BehaviorStep key={event.seq} event={event} />;
+      case "skill.loaded":
+        return <SkillStep key={event.seq} event={event} />;
+      case "side.tool_used":
+        return <SideToolStep key={event.seq} event={event} />;
       default:
         return null;
     }
   });
-}
-
-interface StepProps {
-  icon: ReactNode;
-  title: string;
-  note?: ReactNode;
-  defaultOpen?: boolean;
-  children: ReactNode;
-}
-
-function Step({ icon, title, note, defaultOpen, children }: StepProps): ReactNode {
-  const summary = (
-    <>
-      {icon}
-      <span className="flex-1 truncate text-xs font-medium">{title}</span>
-      <span className="flex items-center gap-1 text-xs text-faint">{note}</span>
-    </>
-  );
-  return (
-    <Disclosure summary={summary} defaultOpen={defaultOpen} className="rounded-lg border bg-surface">
-      {children}
-    </Disclosure>
-  );
 }
 
 function KnowledgeStep({ event: { passages } }: { event: EventOf<"knowledge.retrieved"> }): ReactNode {
@@ -71,32 +61,26 @@ function KnowledgeStep({ event: { passages } }: { event: EventOf<"knowledge.retr
   );
 }
 
-function ModelStep({
-  call,
-  previous,
-}: {
-  call: EventOf<"model.called">;
-  previous?: EventOf<"model.called">;
-}): ReactNode {
+function ModelStep({ call, failed }: { call: EventOf<"model.called">; failed?: EventOf<"model.called"> }): ReactNode {
   const { input_tokens, cached_input_tokens, output_tokens } = call.usage;
   const note = (
     <>
-      {previous?.error && (
-        <Badge tone="warning">{modelName(previous) === modelName(call) ? "Retry" : "Fallback"}</Badge>
-      )}
+      {failed && <Badge tone="warning">{modelName(failed) === modelName(call) ? "Retry" : "Fallback"}</Badge>}
       {call.error ? <Badge tone="danger">Failed</Badge> : formatCount(input_tokens + output_tokens, "token")}
     </>
   );
 
   return (
     <Step
-      icon={<Cpu className="size-3.5 text-lane-agent" />}
-      title={modelName(call)}
+      icon={<Cpu className={clsx("size-3.5", call.side ? "text-lane-system" : "text-lane-agent")} />}
+      title={call.side ? sideLabel(call.side) : modelName(call)}
+      isSide={Boolean(call.side)}
       note={note}
       defaultOpen={Boolean(call.error)}
     >
       {call.error && <p className="px-1 text-xs wrap-anywhere text-danger">{call.error.message}</p>}
       <Facts className="px-1 text-xs">
+        {call.side && <Fact label="Side work by">{modelName(call)}</Fact>}
         <Fact label="First token">{formatDuration(call.first_token_ms)}</Fact>
         <Fact label="Tokens in">
           {formatTokens(input_tokens)}, of which {formatTokens(cached_input_tokens)} cached

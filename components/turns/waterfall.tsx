@@ -3,7 +3,12 @@ import type { ReactNode } from "react";
 import { formatDuration } from "@/components/ui/format";
 import type { Span } from "./spans";
 
-const COLORS = { knowledge: "bg-lane-caller", model: "bg-lane-agent", tool: "bg-lane-tools" };
+const COLORS = {
+  knowledge: "bg-lane-caller",
+  model: "bg-lane-agent",
+  tool: "bg-lane-tools",
+  side: "bg-lane-system/60",
+};
 
 export function Waterfall({ spans, totalMs }: { spans: Span[]; totalMs: number }): ReactNode {
   const scale = Math.max(1, totalMs, ...spans.map(({ startMs, durationMs }) => startMs + durationMs));
@@ -12,7 +17,7 @@ export function Waterfall({ spans, totalMs }: { spans: Span[]; totalMs: number }
   return (
     <ul aria-label="Where the time went" className="space-y-1.5 text-xs">
       {spans.map(({ seq, kind, label, startMs, durationMs, failed }) => (
-        <li key={seq} className="grid grid-cols-[7rem_1fr_3.25rem] items-center gap-2">
+        <li key={seq} className="grid grid-cols-[9rem_1fr_3.25rem] items-center gap-2">
           <span title={label} className="truncate text-muted">
             {label}
           </span>

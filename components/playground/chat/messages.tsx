@@ -1,6 +1,8 @@
 import { Reply, Zap } from "lucide-react";
 import type { ReactNode } from "react";
 import { Markdown } from "@/components/chat/markdown";
+import { AsideRow } from "@/components/turns/aside-row";
+import { transcriptLines } from "@/components/turns/asides";
 import { eventsOfType, type ToolResults } from "@/components/turns/outcome";
 import { ToolCallCard } from "@/components/turns/tool-call-card";
 import type { LogEvent } from "@/components/turns/use-turns";
@@ -8,7 +10,8 @@ import type { LogEvent } from "@/components/turns/use-turns";
 export function TurnMessages({ events, results }: { events: LogEvent[]; results: ToolResults }): ReactNode {
   const ownCalls = new Set(eventsOfType(events, "tool.called").map(({ call_id }) => call_id));
 
-  return events.map((event) => {
+  return transcriptLines(events).map((event) => {
+    if (Array.isArray(event)) return <AsideRow key={event[0]?.seq} events={event} />;
     switch (event.type) {
       case "message.user":
         return <UserMessage key={event.seq} text={event.text} />;

@@ -60,7 +60,7 @@ export function TurnBlock({ turn, results, isSelected, onSelect, onRetry }: Turn
 }
 
 export function LiveTurnBlock({ live, results }: { live: LiveTurn; results: ToolResults }): ReactNode {
-  const isOnlySent = live.events.length <= 1;
+  const isOnlySent = !live.events.some(({ type }) => type === "message.user");
   return (
     <article aria-label="Running turn" className={BLOCK}>
       {isOnlySent && live.request?.message && <UserMessage text={live.request.message} />}
