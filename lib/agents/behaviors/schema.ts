@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Id, Name, PageQuery, Time } from "@/lib/platform/schema";
 import { ToolSpec } from "../files/tool-schema";
 
 export const BehaviorAction = z
@@ -23,3 +24,123 @@ export const BehaviorAction = z
   )
   .meta({ id: "BehaviorAction" });
 export type BehaviorAction = z.output<typeof BehaviorAction>;
+
+export const Triggers = z
+  .array(z.string().trim().min(1).max(1000))
+  .min(1, "must hold at least one trigger")
+  .max(500)
+  .overwrite((triggers) => [...new Set(triggers)])
+  .describe("Descriptions of a message, or examples of one. Any of them can make the behavior fire.")
+  .meta({ example: ["The user mentions chest pain"] });
+
+const Actions = z.array(BehaviorAction).max(20);
+
+const TagText = z
+  .string()
+  .max(64)
+  .regex(/^[\p{L}\p{N}_ .-]+$/u, "must be letters, digits, spaces, dots, underscores or hyphens");
+
+export const Tags = z
+  .record(z.string(), TagText.nullable())
+  .refine((tags) => Object.keys(tags).length <= 50, "must be at most 50")
+  .superRefine((tags, context) => {
+    for (const key of Object.keys(tags)) {
+      const message = TagText.safeParse(key).error?.issues[0]?.message;
+      if (message) context.addIssue({ code: "custom", path: [key], message });
+    }
+  })
+  .describe("A value, or null, for each key.");
+export type Tags = z.infer<typeof Tags>;
+
+const ServiceIds = z.array(Id).max(1000).describe("The services that it is applied to.");
+const IsActive = z.boolean().describe("An inactive behavior fires nowhere, whatever a version set pins.");
+const BaseVersion = z
+  .int32()
+  .min(1)
+  .describe("The version that you edited. If it is no longer the latest, the reply is 409 and nothing changes.");
+
+export const NewBehavior = z.object({
+  name: Name,
+  triggers: Triggers,
+  actions: Actions.default([]),
+  services: ServiceIds.default([]),
+  is_active: IsActive.default(true),
+  tags: Tags.default({}),
+});
+export type NewBehavior = z.output<typeof NewBehavior>;
+
+export const VersionEdit = z.object({ triggers: Triggers, actions: Actions, base_version: BaseVersion }).partial();
+export type VersionEdit = z.output<typeof VersionEdit>;
+
+export const BehaviorEdit = z
+  .object({ name: Name, services: ServiceIds, is_active: IsActive, tags: Tags, ...VersionEdit.shape })
+  .partial();
+export type BehaviorEdit = z.output<typeof BehaviorEdit>;
+
+export const SavedVersion = z.object({
+  version: z.number(),
+  changed: z.boolean().describe("False if the latest version already said the same, so that none was made."),
+});
+export type SavedVersion = z.infer<typeof SavedVersion>;
+
+export const Behavior = z
+  .object({
+    id: Id,
+    name: z.string(),
+    triggers: z.array(z.string()),
+    actions: z.array(BehaviorAction),
+    services: ServiceIds,
+    is_active: IsActive,
+    tags: Tags,
+    latest_version: z.number().describe("The version that `triggers` and `actions` are from."),
+    last_fired_at: Time.nullable(),
+    created_at: Time,
+    updated_at: Time,
+  })
+  .meta({ id: "Behavior" });
+export type Behavior = z.infer<typeof Behavior>;
+
+export const BehaviorVersion = z
+  .object({
+    id: Id,
+    version: z.number(),
+    triggers: z.array(z.string()),
+    actions: z.array(BehaviorAction),
+    author: z.string(),
+    created_at: Time,
+  })
+  .meta({ id: "BehaviorVersion" });
+export type BehaviorVersion = z.infer<typeof BehaviorVersion>;
+
+export const ByVersion = z.object({
+  id: Id,
+  version: z.coerce.number().pipe(z.int32().min(1)).meta({ type: "integer" }),
+});
+
+export const BehaviorQuery = z.object({
+  ...PageQuery.shape,
+  q: z.string().max(200).optional().describe("Searches names and triggers, by words and by meaning. Best first."),
+  service_id: z.guid().optional(),
+  is_active: z.enum(["true", "false"]).optional(),
+  tag: z
+    .string()
+    .optional()
+    .describe("`key:value`, `key:*` for any value, or `key:` for null. Repeat it, or use commas, to ask for several."),
+});
+export type BehaviorQuery = z.output<typeof BehaviorQuery>;
+
+export const Serving = z
+  .object({
+    service_id: Id,
+    service_name: z.string(),
+    applied: z.boolean().describe("False where it is no longer applied, and a version set still pins it."),
+    version_sets: z.array(
+      z.object({
+        name: z.string(),
+        version: z.number().nullable().describe("Null where the set leaves this behavior out."),
+        follows_latest: z.boolean().describe("Whether an edit reaches this set at once."),
+      }),
+    ),
+  })
+  .meta({ id: "BehaviorServing" });
+export type Serving = z.infer<typeof Serving>;
