@@ -8,14 +8,16 @@ import { encrypt } from "@/lib/platform/secrets";
 import { authorize, type Actor } from "../actor";
 import type { Secret } from "./schema";
 
-export async function setSecret(actor: Actor, name: string, value: string): Promise<Secret> {
+const WHOLE_WORKSPACE = "";
+
+export async function setSecret(actor: Actor, name: string, value: string, scopeId = WHOLE_WORKSPACE): Promise<Secret> {
   authorize(actor, "secret.manage");
   const { workspaceId } = actor;
   const ciphertext = encrypt(workspaceId, value);
   const row = await inWorkspace(actor, (db) =>
     db.secret.upsert({
-      where: { workspaceId_scopeId_name: { workspaceId, scopeId: "", name } },
-      create: { id: newId(), workspaceId, name, ciphertext },
+      where: { workspaceId_scopeId_name: { workspaceId, scopeId, name } },
+      create: { id: newId(), workspaceId, scopeId, name, ciphertext },
       update: { ciphertext },
     }),
   );
@@ -23,18 +25,20 @@ export async function setSecret(actor: Actor, name: string, value: string): Prom
 }
 
 /** Names only: no route gives a value back. */
-export async function listSecrets(actor: Actor, page: PageQuery): Promise<Page<Secret>> {
+export async function listSecrets(actor: Actor, page: PageQuery, scopeId = WHOLE_WORKSPACE): Promise<Page<Secret>> {
   authorize(actor, "workspace.read");
-  return toPage(await inWorkspace(actor, (db) => db.secret.findMany(newestFirst(actor, page))), page, present);
+  const { where, ...order } = newestFirst(actor, page);
+  const rows = await inWorkspace(actor, (db) => db.secret.findMany({ where: { ...where, scopeId }, ...order }));
+  return toPage(rows, page, present);
 }
 
-export async function deleteSecret(actor: Actor, name: string): Promise<void> {
+export async function deleteSecret(actor: Actor, name: string, scopeId = WHOLE_WORKSPACE): Promise<void> {
   authorize(actor, "secret.manage");
-  const where = { workspaceId: actor.workspaceId, name };
+  const where = { workspaceId: actor.workspaceId, scopeId, name };
   const { count } = await inWorkspace(actor, (db) => db.secret.deleteMany({ where }));
   if (count === 0) throw notFound("secret", name);
 }
 
-function present({ name, updatedAt }: SecretRow): Secret {
-  return { name, updated_at: updatedAt.toISOString() };
+function present({ name, scopeId, updatedAt }: SecretRow): Secret {
+  return { name, scope_id: scopeId || null, updated_at: updatedAt.toISOString() };
 }

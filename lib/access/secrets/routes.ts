@@ -1,7 +1,7 @@
 import { pageOf, PageQuery } from "@/lib/platform/schema";
 import { route } from "../route";
 import { deleteSecret, listSecrets, setSecret } from "./manage";
-import { ByName, Secret, SecretValue } from "./schema";
+import { ByName, InScope, Secret, SecretValue } from "./schema";
 
 const tag = "Secrets";
 
@@ -12,10 +12,11 @@ export const secretRoutes = [
       path: "/secrets",
       tag,
       summary: "List the names of secrets",
-      query: PageQuery,
+      description: "Those of the workspace, or with `scope_id` those of one scope.",
+      query: PageQuery.extend(InScope.shape),
       reply: pageOf(Secret),
     },
-    ({ actor, query }) => listSecrets(actor, query),
+    ({ actor, query }) => listSecrets(actor, query, query.scope_id),
   ),
   route(
     {
@@ -24,15 +25,17 @@ export const secretRoutes = [
       tag,
       summary: "Set a secret",
       description:
-        "An agent's files read it as `env:NAME`. A provider's key, such as ANTHROPIC_API_KEY, connects that provider.",
+        "An agent's files read it as `env:NAME`. A provider's key, such as ANTHROPIC_API_KEY, connects that provider. " +
+        "One with a `scope_id` is stored apart, and does neither.",
       params: ByName,
+      query: InScope,
       body: SecretValue,
       reply: Secret,
     },
-    ({ actor, params, body }) => setSecret(actor, params.name, body.value),
+    ({ actor, params, query, body }) => setSecret(actor, params.name, body.value, body.scope_id ?? query.scope_id),
   ),
   route(
-    { method: "delete", path: "/secrets/{name}", tag, summary: "Delete a secret", params: ByName },
-    ({ actor, params }) => deleteSecret(actor, params.name),
+    { method: "delete", path: "/secrets/{name}", tag, summary: "Delete a secret", params: ByName, query: InScope },
+    ({ actor, params, query }) => deleteSecret(actor, params.name, query.scope_id),
   ),
 ];

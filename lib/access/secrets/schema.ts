@@ -1,12 +1,19 @@
 import { z } from "zod";
 import { Time } from "@/lib/platform/schema";
+import { ScopeId } from "../schema";
 
 export const ByName = z.object({
   name: z.string().regex(/^[A-Za-z_]\w{0,127}$/, "must be letters, digits and underscores, such as CRM_TOKEN"),
 });
 
-export const Secret = z.object({ name: z.string(), updated_at: Time }).meta({ id: "Secret" });
+export const InScope = z.object({
+  scope_id: ScopeId.optional().describe("The end user or customer whose secret it is. By default the workspace's own."),
+});
+
+export const Secret = z
+  .object({ name: z.string(), scope_id: z.string().nullable(), updated_at: Time })
+  .meta({ id: "Secret" });
 export type Secret = z.infer<typeof Secret>;
 
 // Strict, so that a field which would narrow who may use the secret is never silently dropped.
-export const SecretValue = z.strictObject({ value: z.string().trim().min(1).max(65_536) });
+export const SecretValue = z.strictObject({ value: z.string().trim().min(1).max(65_536), ...InScope.shape });
