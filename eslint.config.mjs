@@ -27,10 +27,10 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: "^@/lib/(?!.*schema$)",
+              regex: "^@/lib/(?!.*schema$|agents/graphs/(parse|shape)$)",
               allowTypeImports: true,
               message:
-                "The console gets its data from the public API. Of lib/, only schema files are safe in a browser.",
+                "The console gets its data from the public API. Of lib/, only schemas and the graph parser are safe in a browser.",
             },
           ],
         },

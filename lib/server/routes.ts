@@ -6,7 +6,9 @@ import { secretRoutes } from "@/lib/access/secrets/routes";
 import { tokenRoutes } from "@/lib/access/tokens/routes";
 import { userRoutes } from "@/lib/access/users/routes";
 import { workspaceRoutes } from "@/lib/access/workspaces/routes";
+import { behaviorRoutes } from "@/lib/agents/behaviors/routes";
 import { configRoutes } from "@/lib/agents/configs/routes";
+import { graphRoutes } from "@/lib/agents/graphs/routes";
 import { modelRoutes } from "@/lib/agents/models/routes";
 import { serviceRoutes } from "@/lib/agents/services/routes";
 import { agentRoutes } from "@/lib/agents/versions/routes";
@@ -20,6 +22,7 @@ import { callRoutes } from "@/lib/runtime/calls/routes";
 import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { conversationRoutes } from "@/lib/runtime/conversations/routes";
+import { previewRoutes } from "@/lib/runtime/preview/routes";
 import { setupRoutes } from "./first-start";
 
 const pingDatabase = prepared("SELECT");
@@ -53,6 +56,9 @@ export const ENDPOINTS: Endpoint[] = [
   ...callRoutes,
   ...configRoutes,
   ...agentRoutes,
+  ...previewRoutes,
+  ...graphRoutes,
+  ...behaviorRoutes,
   ...serviceRoutes,
   ...modelRoutes,
   ...secretRoutes,

@@ -1,28 +1,92 @@
-import { fileFault } from "@/lib/platform/intake/fault";
 import type { Passage } from "@/lib/search/passages";
-import { FILE_KINDS, MANIFEST_PATH, type FileKind } from "./kinds";
-import type { Files, Manifest } from "./schema";
+import type { GraphDefinition } from "../graphs/schema";
+import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
+import { invalidFiles, problemsOf } from "./problems";
+import type { FileProblem, Files, Manifest } from "./schema";
+import { LOAD_SKILL, type Skill } from "./skill";
+import type { SubAgent } from "./sub-agent";
+import { toolName } from "./tool-schema";
 
 /** What an agent's files mean. */
 export interface AgentDefinition {
   manifest: Manifest;
   prompt: string;
   knowledge: Passage[];
+  graph?: GraphDefinition;
+  skills: Skill[];
+  subAgents: SubAgent[];
 }
 
-/** Parses a whole tree, or refuses it at its first fault. */
+/** Parses a whole tree, or refuses it with all of its problems. */
 export function parseAgent(files: Files): AgentDefinition {
-  // Last in order of path, so that switchboard.json wins over amodal.json.
-  const manifest = parseAll(files, FILE_KINDS.manifest).at(-1);
-  if (!manifest) throw fileFault("invalid_file", MANIFEST_PATH, undefined, "every agent needs this file.");
-  return {
-    manifest,
-    prompt: parseAll(files, FILE_KINDS.prompt)[0] ?? "",
-    knowledge: parseAll(files, FILE_KINDS.knowledge).flat(),
-  };
+  const { agent, problems } = readTree(files);
+  if (!agent || problems.length > 0) throw invalidFiles(problems);
+  return agent;
 }
 
-function parseAll<Parsed>(files: Files, kind: FileKind<Parsed>): Parsed[] {
-  const paths = [...files.keys()].filter((path) => kind.paths.test(path)).sort();
-  return paths.map((path) => kind.parse(path, files.get(path) ?? ""));
+export function checkAgent(files: Files): FileProblem[] {
+  return readTree(files).problems;
+}
+
+function readTree(files: Files): { agent?: AgentDefinition; problems: FileProblem[] } {
+  const paths = [...files.keys()].sort();
+  const problems = misnamedFiles(paths);
+
+  function readAll<Parsed>(kind: FileKind<Parsed>): Parsed[] {
+    const parsed: Parsed[] = [];
+    for (const path of paths.filter((candidate) => kind.paths.test(candidate))) {
+      problems.push(...problemsOf(path, () => parsed.push(kind.parse(path, files.get(path) ?? ""))));
+    }
+    return parsed;
+  }
+
+  // Last in order of path, so that switchboard.json wins over amodal.json.
+  const manifest = readAll(FILE_KINDS.manifest).at(-1);
+  const rest = {
+    prompt: readAll(FILE_KINDS.prompt)[0] ?? "",
+    knowledge: readAll(FILE_KINDS.knowledge).flat(),
+    graph: readAll(FILE_KINDS.graph)[0],
+    skills: readAll(FILE_KINDS.skill),
+    subAgents: readAll(FILE_KINDS.subAgent),
+  };
+  if (!manifest) return { problems };
+  const agent = { manifest, ...rest };
+  return { agent, problems: [...problems, ...toolNameClashes(agent), ...toolsOutOfReach(agent)] };
+}
+
+function misnamedFiles(paths: string[]): FileProblem[] {
+  const problems: FileProblem[] = [];
+  if (!paths.some((path) => FILE_KINDS.manifest.paths.test(path))) {
+    problems.push({ file: MANIFEST_PATH, message: "every agent needs this file." });
+  }
+  if (paths.includes("graph.yml")) {
+    problems.push({ file: "graph.yml", message: `a graph is read only from ${GRAPH_PATH}. Rename this file.` });
+  }
+  return problems;
+}
+
+/** A sub-agent runs to its end within a turn, so it cannot wait for the client. */
+function toolsOutOfReach({ manifest, subAgents }: AgentDefinition): FileProblem[] {
+  const clientTools = manifest.tools.filter((tool) => typeof tool !== "string").map(toolName);
+  return subAgents.flatMap(({ path, tools = [] }) =>
+    tools
+      .filter((name) => clientTools.includes(name))
+      .map((name) => ({
+        file: path,
+        message: `tools: your app runs "${name}", and a sub-agent can use only tools that run on the server.`,
+      })),
+  );
+}
+
+/** Skills and sub-agents reach the model as tools, beside the manifest's. */
+function toolNameClashes({ manifest, skills, subAgents }: AgentDefinition): FileProblem[] {
+  const owners = new Map(manifest.tools.map((tool) => [toolName(tool), MANIFEST_PATH]));
+  const added = [...skills.slice(0, 1).map(({ path }) => ({ path, toolName: LOAD_SKILL })), ...subAgents];
+  return added.flatMap(({ path, toolName: name }) => {
+    const owner = owners.get(name);
+    owners.set(name, owner ?? path);
+    return owner
+      ? { file: path, message: `it needs the tool name "${name}", which ${owner} has taken. Rename one.` }
+      : [];
+  });
 }

@@ -1,9 +1,13 @@
 import { splitPassages, type Passage } from "@/lib/search/passages";
+import { parseGraph } from "../graphs/parse";
 import { parseJsonFile } from "./json-file";
 import { Manifest } from "./schema";
+import { parseSkill } from "./skill";
+import { parseSubAgent } from "./sub-agent";
 
 export const MANIFEST_PATH = "switchboard.json";
 export const PROMPT_PATH = "prompt.md";
+export const GRAPH_PATH = "graph.yaml";
 
 export interface FileKind<Parsed> {
   paths: RegExp;
@@ -25,4 +29,7 @@ export const FILE_KINDS = {
     paths: /^knowledge\/.+\.(md|markdown|mdx|txt)$/i,
     parse: (path, text): Passage[] => splitPassages(path, text),
   },
+  graph: { paths: /^graph\.yaml$/, parse: parseGraph },
+  skill: { paths: /^skills\/[^/]+\/SKILL\.md$/i, parse: parseSkill },
+  subAgent: { paths: /^agents\/(?!README\.md$)[^/]+(\/AGENT)?\.md$/i, parse: parseSubAgent },
 } satisfies Record<string, FileKind<unknown>>;

@@ -6,7 +6,7 @@ import type {
 } from "@ai-sdk/provider";
 import { newId } from "@/lib/platform/ids";
 import type { Ranking } from "./ranking";
-import { respond } from "./respond";
+import { nextMove } from "./next-move";
 
 const NO_TOKENS = {
   inputTokens: { total: 0, noCache: 0, cacheRead: 0, cacheWrite: 0 },
@@ -16,7 +16,7 @@ const NO_TOKENS = {
 /** What answers when no key is set. It is no language model: it matches by meaning and follows rules. */
 export function builtinModel(ranking: Ranking): LanguageModelV3 {
   async function doGenerate(options: LanguageModelV3CallOptions): Promise<LanguageModelV3GenerateResult> {
-    const move = await respond(options, ranking);
+    const move = await nextMove(options, ranking);
     return {
       content: [
         "say" in move

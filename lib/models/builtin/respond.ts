@@ -1,25 +1,24 @@
-import type { LanguageModelV3CallOptions } from "@ai-sdk/provider";
 import { fillArguments, type Filling, type Utterance } from "./arguments/fill";
 import { isProse } from "./arguments/free-text";
-import { readConversation } from "./conversation";
 import { interpret, type Intent, type Situation } from "./intent";
 import { formOf, isFollowUp, withoutPleasantries } from "./phrasing";
 import { NOT_UNDERSTOOD, openingFor, questionFor } from "./questions";
-import type { Ranking } from "./ranking";
 import { describeResult } from "./results";
 import { acknowledgeEvent, cannotAnswer, smallTalk } from "./small-talk";
 import { openTask, withReminder, type Task } from "./task";
-import { readTools, type Tool } from "./tools";
+import type { Tool } from "./tools";
 
-const GIVING_UP =
+export const GIVING_UP =
   /^(?:no,? )?(?:never ?mind|forget (?:about )?(?:it|that)|(?:stop|cancel)(?: it| that)?|no thanks|not now)[\s.!]*$/i;
 
-export type Move = { say: string } | { call: string; input: Record<string, unknown> };
+/** `isFiller` marks words that answer nothing, and give way where instructions have something better to say. */
+export type Move = { say: string; isFiller?: boolean } | { call: string; input: Record<string, unknown> };
 
-export async function respond(options: LanguageModelV3CallOptions, ranking: Ranking): Promise<Move> {
-  const conversation = readConversation(options.prompt);
-  const { current, earlier } = conversation;
-  const tools = readTools(options);
+export async function respond(situation: Situation): Promise<Move> {
+  const {
+    conversation: { current, earlier },
+    tools,
+  } = situation;
   const task = openTask(earlier, tools);
 
   if (current.tools.length > 0) {
@@ -29,19 +28,18 @@ export async function respond(options: LanguageModelV3CallOptions, ranking: Rank
   const event = acknowledgeEvent(current.message);
   if (event) return { say: withReminder(event, task) };
 
-  const situation = { message: current.message, conversation, tools, ranking };
   return task ? continueTask(task, situation) : startAfresh(situation);
 }
 
 async function startAfresh(situation: Situation): Promise<Move> {
   const { message, conversation, tools } = situation;
   const courtesy = smallTalk(message, conversation, tools);
-  if (courtesy) return { say: courtesy };
+  if (courtesy) return { say: courtesy, isFiller: true };
   const again = isFollowUp(message) && (await repeatLastCall(situation));
   if (again) return again;
 
   const intent = await interpret(situation);
-  return intent ? actOn(intent, situation) : { say: cannotAnswer(conversation, tools) };
+  return intent ? actOn(intent, situation) : { say: cannotAnswer(conversation, tools), isFiller: true };
 }
 
 /** The message is an answer to the open question, unless it plainly turns to something else. */
@@ -74,10 +72,14 @@ function changesSubject(intent: Intent, task: Task, isNoAnswer: boolean): boolea
 async function actOn(intent: Intent, situation: Situation, task?: Task): Promise<Move> {
   if ("answer" in intent) {
     const hedge = intent.sure ? "" : "I'm not sure, but this is the closest that I found:\n\n";
-    return { say: withReminder(hedge + intent.answer, task) };
+    return { say: withReminder(hedge + intent.answer, task), isFiller: !intent.sure && !task };
   }
-  const filling = await fill(intent.tool, [{ text: situation.message }], situation);
-  return nextStep(intent.tool, filling, openingFor(intent.tool));
+  return startTask(intent.tool, situation);
+}
+
+/** Calls a tool, or asks for the first thing that it lacks. */
+export async function startTask(tool: Tool, situation: Situation): Promise<Move> {
+  return nextStep(tool, await fill(tool, [{ text: situation.message }], situation), openingFor(tool));
 }
 
 /** "And in the other place?" after a look-up is the same look-up with one value changed. */

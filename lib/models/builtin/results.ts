@@ -1,11 +1,20 @@
 import { isRecord } from "@/lib/platform/clean";
 import type { ToolUse } from "./conversation";
-import { asSentence, capitalized, labelOf } from "./wording";
+import { anyOf, asSentence, capitalized, labelOf, wordsOf } from "./wording";
 
 const MAX_ROWS = 12;
 const MAX_VALUE_LENGTH = 1500;
 const SUMMARY_KEYS = ["message", "summary", "answer", "text", "result"];
 const SUCCESS_FLAGS = ["ok", "success"];
+const VERDICT_KEY = /^(?:is )?(?:status|state|result|outcome|available|found|valid|eligible|\w+ed)$/;
+/** In a result, and in a condition on one. */
+export const BAD_NEWS = anyOf(
+  [
+    /no|not|none|nothing|cannot|\w+n['’]t|fail\w*|errors?|invalid|ineligible|wrong|missing|expired/,
+    /un(?:available|able|known|successful)|declined|denied|refused|rejected|taken|full|conflict/,
+  ],
+  { before: String.raw`\b`, after: String.raw`\b` },
+);
 
 /** What a tool gave, or why it failed, in readable words. */
 export function describeResult({ name, output }: ToolUse): string {
@@ -25,6 +34,20 @@ export function describeResult({ name, output }: ToolUse): string {
   if (isRecord(value)) return describeClock(value) ?? describeRecord(label, value);
   if (value === null || value === "") return "Done.";
   return typeof value === "string" ? inline(value) : `The result is ${inline(value)}.`;
+}
+
+/** Whether a tool did what was asked, as far as its result says. */
+export function hasSucceeded({ output }: ToolUse): boolean {
+  if (!output || !("value" in output) || output.type.startsWith("error")) return false;
+  const value = parsed(output.value);
+  if (Array.isArray(value)) return value.length > 0;
+  if (!isRecord(value))
+    return value !== false && !(typeof value === "string" && BAD_NEWS.test(value.split(/[.!\n]/)[0] ?? ""));
+
+  const verdicts = Object.entries(value).filter(([key]) => VERDICT_KEY.test(wordsOf(key)));
+  const isBad = (verdict: unknown) =>
+    verdict === false || (typeof verdict === "string" && BAD_NEWS.test(wordsOf(verdict)));
+  return !reportsFailure(value) && !verdicts.some(([, verdict]) => isBad(verdict));
 }
 
 /** A result mostly reaches a model as the text of its JSON. */

@@ -14,10 +14,12 @@ const THANKS = /^(?:(?:many )?thanks|thank you|thx|cheers)(?: (?:a lot|(?:so|ver
 const FAREWELL = anyOf(
   [
     /(?:good ?)?bye|see you(?: \w+)?|good night|have a (?:good|nice|great) \w+/,
-    /(?:no )?(?:thanks? (?:you )?)?that(?:'s| is) (?:all|it)(?: thanks| for now)?/,
+    /(?:no )?(?:thanks? (?:you )?)?that(?:'s| is) (?:all|it)(?: thanks| thank you| for now| for today)*/,
   ],
   WHOLE,
 );
+const ENDS_IN_GOODBYE =
+  /^(?:(?:no|ok|okay|thanks|thank you|that(?:'s| is) (?:all|it)|for now|and|so much) )+(?:good ?)?bye$/i;
 const NOD = /^(?:|yes|yeah|sure|no|nope|no thanks|no thank you|got it|i see|cool|perfect|fine|alright|never ?mind)$/i;
 const HOW_ARE_YOU = /^(?:how are you(?: doing| today)?|how's it going|howdy|greetings)$/i;
 const WHAT_CAN_YOU_DO = anyOf(
@@ -45,16 +47,13 @@ export function acknowledgeEvent(message: string): string | undefined {
 
 /** The reply to a message that is courtesy and nothing else. */
 export function smallTalk(message: string, conversation: Conversation, tools: Tool[]): string | undefined {
-  const whole = message
-    .replaceAll("’", "'")
-    .replace(/[\s,.!?]+/g, " ")
-    .trim();
+  const whole = withoutPunctuation(message);
   const rest = withoutPleasantries(whole);
   const sentences = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(" ");
   const identity = identityOf(conversation.instructions);
   const offer = offerOf(conversation, tools);
 
-  if (FAREWELL.test(rest)) return "Goodbye!";
+  if (isFarewell(message)) return "Goodbye!";
   if (THANKS.test(whole) || THANKS.test(rest) || (!rest && /thank/i.test(whole))) return "You're welcome!";
   if (HOW_ARE_YOU.test(rest) || (!rest && GREETING.test(whole))) {
     return sentences("Hello!", identity, offer, "How can I help?");
@@ -68,6 +67,18 @@ export function smallTalk(message: string, conversation: Conversation, tools: To
   }
   const name = introducedName(rest);
   return name?.end === rest.length && rest.split(" ").length <= 6 ? `Hello, ${name.text}! How can I help?` : undefined;
+}
+
+export function isFarewell(message: string): boolean {
+  const whole = withoutPunctuation(message);
+  return FAREWELL.test(withoutPleasantries(whole)) || ENDS_IN_GOODBYE.test(whole);
+}
+
+function withoutPunctuation(message: string): string {
+  return message
+    .replaceAll("’", "'")
+    .replace(/[\s,.!?]+/g, " ")
+    .trim();
 }
 
 export function cannotAnswer(conversation: Conversation, tools: Tool[]): string {

@@ -18,7 +18,7 @@ export interface Task {
 export function openTask(earlier: Exchange[], tools: Tool[]): Task | undefined {
   let task: Task | undefined;
   for (const { message, reply } of earlier) {
-    const started = tools.find((tool) => reply.startsWith(openingFor(tool)));
+    const started = tools.find((tool) => `\n${reply}`.includes(`\n${openingFor(tool)}`));
     const tool = started ?? task?.tool;
     const asked = tool?.fields.filter((field) => reply.endsWith(questionFor(field))) ?? [];
     if (!tool || asked.length === 0) {

@@ -9,6 +9,9 @@ const OTHER_VERBS = /^(?:start|stop|build|run|set|save|pay|transfer|report|reset
 /** "order_status" orders nothing. */
 const LOOK_UP_NOUN = / (?:status|info|details|history|availability|lookup|search)$/;
 
+/** A skill is instructions, which only a language model can follow. */
+const SKILL_LOADER = "load_skill";
+
 /** A tool, as far as its name, description and schema explain it. */
 export interface Tool {
   name: string;
@@ -22,10 +25,14 @@ export interface Tool {
   fields: Field[];
 }
 
-export function readTools({ tools = [], toolChoice }: LanguageModelV3CallOptions): Tool[] {
+export function readTools({
+  tools = [],
+  toolChoice,
+}: Pick<LanguageModelV3CallOptions, "tools" | "toolChoice">): Tool[] {
   if (toolChoice?.type === "none") return [];
   return tools
     .filter((tool) => tool.type === "function")
+    .filter(({ name }) => name !== SKILL_LOADER)
     .map(({ name, description = "", inputSchema }) => {
       const words = wordsOf(name);
       // Examples in a description are what users will say as arguments.

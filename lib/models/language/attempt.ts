@@ -17,7 +17,7 @@ const DEFAULT_TIMEOUT_MS = 60_000;
 export interface ModelRequest {
   prompt: LanguageModelV3Prompt;
   tools: LanguageModelV3FunctionTool[];
-  toolChoice?: "none";
+  toolChoice?: "none" | "required";
   signal: AbortSignal;
   /** Whether text that was already passed on can be taken back, so that another model can start afresh. */
   restartable: boolean;

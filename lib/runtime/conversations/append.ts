@@ -1,10 +1,12 @@
 import { LRUCache } from "lru-cache";
+import type { Pins } from "@/lib/agents/services/resolve";
 import { PRESENCE } from "@/lib/platform/bus";
 import { isUniqueViolation } from "@/lib/platform/db/faults";
 import { prepared } from "@/lib/platform/db/prepared";
 import { toRow } from "./event-rows";
 import type { LogEvent } from "./event-schema";
 import { LEASE_END } from "./lease";
+import type { Progress } from "./progress";
 import type { Status, Traffic } from "./schema";
 
 export interface TurnPlace {
@@ -22,12 +24,16 @@ export interface Opening {
   title: string;
   context: Record<string, unknown>;
   templateVars: Record<string, unknown>;
+  /** For a conversation that keeps the versions it started on. */
+  pins?: Pins;
   idempotency?: { keyHash: string; requestHash: string };
 }
 
 /** What a turn adds to its conversation's row when it closes. */
 export interface Closing {
   status: Status;
+  /** Absent where it stays as it was. */
+  progress?: Progress;
   messages: number;
   inputTokens: number;
   outputTokens: number;
@@ -45,11 +51,11 @@ const open = prepared(`
   WITH held AS (
     INSERT INTO conversations AS known (
       id, active_turn_id, holder, last_seq, last_event_at, started_at, lease_until, status, channel, source,
-      workspace_id, service_id, version_set, scope_id, traffic, title, context, template_vars)
-    VALUES ($2, $3, $4, $6, $7, $7, ${LEASE_END}, 'running', 'text', 'live', $8, $9, $10, $11, $12, $13, $14, $15)
+      workspace_id, service_id, version_set, scope_id, traffic, title, context, template_vars, pins)
+    VALUES ($2, $3, $4, $6, $7, $7, ${LEASE_END}, 'running', 'text', 'live', $8, $9, $10, $11, $12, $13, $14, $15, $18)
     ON CONFLICT (id) DO UPDATE SET
       active_turn_id = $3, holder = $4, last_seq = $6, last_event_at = $7, lease_until = excluded.lease_until,
-      status = 'running', version_set = $10, context = $14, template_vars = $15
+      status = 'running', version_set = $10, context = $14, template_vars = $15, pins = $18
     WHERE known.active_turn_id IS NULL AND known.last_seq = $5
     RETURNING id, workspace_id, set_config('synchronous_commit', 'off', true)
   ), remembered AS (
@@ -63,7 +69,7 @@ const append = prepared(`
       last_seq = $6, last_event_at = $7, status = $10,
       active_turn_id = CASE WHEN $10 = 'running' THEN active_turn_id END,
       message_count = message_count + $11, input_tokens = input_tokens + $12, output_tokens = output_tokens + $13,
-      cost_usd = coalesce(cost_usd + $14, cost_usd, $14)
+      cost_usd = coalesce(cost_usd + $14, cost_usd, $14), progress = coalesce($15, progress)
     WHERE id = $2 AND active_turn_id = $3 AND holder = $4 AND last_seq = $5
     RETURNING id, workspace_id
   ), parts AS (
@@ -86,7 +92,7 @@ export async function appendOpening(place: TurnPlace, events: LogEvent[], openin
   const conversation = [place.workspaceId, serviceId, versionSet, scopeId, traffic, title, context, templateVars];
   const key = [idempotency?.keyHash, idempotency?.requestHash];
   try {
-    return (await open(place, ...batchValues(place, events), ...conversation, ...key)).length > 0;
+    return (await open(place, ...batchValues(place, events), ...conversation, ...key, opening.pins)).length > 0;
   } catch (error) {
     if (isUniqueViolation(error)) return false;
     throw error;
@@ -103,7 +109,7 @@ export async function appendEvents(
   const hashes = [...promptParts.keys()].filter((hash) => !storedParts.get(place.workspaceId + hash));
   const texts = hashes.map((hash) => promptParts.get(hash));
   const totals = [closing.status, closing.messages, closing.inputTokens, closing.outputTokens, closing.costUsd];
-  const written = await append(place, ...batchValues(place, events), hashes, texts, ...totals);
+  const written = await append(place, ...batchValues(place, events), hashes, texts, ...totals, closing.progress);
   if (written.length === 0) return false;
 
   for (const hash of hashes) storedParts.set(place.workspaceId + hash, true);

@@ -2,7 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { inWorkspace } from "@/lib/platform/db/workspace";
 import { notFound } from "@/lib/platform/errors";
 import { loadEvents } from "./event-rows";
-import { historyOf, messagesOf } from "./history";
+import { historyOf, messagesOf, type Step } from "./history";
 import { authorizeLog } from "./read";
 import type { Prompt, PromptTool } from "./schema";
 
@@ -15,9 +15,9 @@ export async function getPrompt(actor: Actor, conversationId: string, seq: numbe
   await authorizeLog(actor, conversationId);
   const [call] = await loadEvents(actor, conversationId, seq - 1, 1);
   if (call?.type !== "model.called") throw notFound("model call with the seq", String(seq));
-  const { system, tools, history: ranges } = call.prompt;
+  const { system, tools, history: ranges, aside = [] } = call.prompt;
 
-  const where = { workspaceId: actor.workspaceId, hash: { in: tools ? [...system, tools] : system } };
+  const where = { workspaceId: actor.workspaceId, hash: { in: [...system, ...aside, tools ?? []].flat() } };
   const parts = await inWorkspace(actor, (db) => db.promptPart.findMany({ where }));
   const textOf = (hash: string) => parts.find((part) => part.hash === hash)?.text ?? "";
 
@@ -27,7 +27,7 @@ export async function getPrompt(actor: Actor, conversationId: string, seq: numbe
   const sent = steps.filter(({ message }) => ranges.some(([from, to]) => from <= message.seq && message.seq <= to));
   return {
     system: joinSystem(system.map(textOf)),
-    messages: messagesOf(sent),
+    messages: messagesOf([...sent, ...aside.map((hash) => JSON.parse(textOf(hash)) as Step)]),
     tools: tools ? (JSON.parse(textOf(tools)) as PromptTool[]) : [],
   };
 }

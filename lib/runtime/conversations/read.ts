@@ -11,11 +11,17 @@ import { turnsOf } from "./turns";
 
 export async function getConversation(actor: Actor, id: string): Promise<Conversation> {
   authorizeParticipant(actor);
-  const { context } = await conversationState(actor, id);
+  const { context, progress } = await conversationState(actor, id);
   const summary = await loadSummary(actor, id);
   const history = historyOf(await loadEvents(actor, id));
   const pending = summary.status === "running" ? [] : pendingCalls(history);
-  return { ...summary, context, messages: messagesOf(history), pending_tool_calls: pending };
+  return {
+    ...summary,
+    context,
+    state: progress?.state?.name ?? null,
+    messages: messagesOf(history),
+    pending_tool_calls: pending,
+  };
 }
 
 /** A conversation's whole log, for the projections of higher layers. */

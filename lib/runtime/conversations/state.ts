@@ -1,10 +1,12 @@
 import { authorize, type Actor } from "@/lib/access/actor";
+import type { Pins } from "@/lib/agents/services/resolve";
 import { prepared } from "@/lib/platform/db/prepared";
 import { notFound } from "@/lib/platform/errors";
 import { isId } from "@/lib/platform/ids";
 import { loadTurn } from "./event-rows";
 import { historyOf } from "./history";
 import { IS_ABANDONED, takeOverLease } from "./lease";
+import type { Progress } from "./progress";
 import type { Status, Traffic } from "./schema";
 import { interruption, TurnLog } from "./turn-log";
 
@@ -17,13 +19,15 @@ export interface ConversationState {
   status: Status;
   context: Record<string, unknown>;
   template_vars: Record<string, unknown>;
+  pins: Pins | null;
+  progress: Progress | null;
   last_seq: number;
   active_turn_id: string | null;
 }
 
 const selectState = prepared<ConversationState & { abandoned: boolean }>(`
   SELECT id, service_id, version_set, scope_id, traffic, status, context, template_vars, last_seq, active_turn_id,
-         ${IS_ABANDONED} AS abandoned
+         pins, progress, ${IS_ABANDONED} AS abandoned
   FROM conversations WHERE workspace_id = $1 AND id = $2`);
 
 /** Members read any conversation of their workspace, and end users their own. */
@@ -38,14 +42,18 @@ export async function conversationState(actor: Actor, id: string): Promise<Conve
   if (!state || (scopeId !== undefined && scopeId !== state.scope_id)) throw notFound("conversation", id);
   if (!state.abandoned) return state;
 
-  await closeAbandonedTurn(actor, state.id);
+  await closeAbandonedTurn(actor, state);
   return (await selectState(actor, actor.workspaceId, id))[0] ?? state;
 }
 
-async function closeAbandonedTurn({ workspaceId }: Actor, conversationId: string): Promise<void> {
+async function closeAbandonedTurn(
+  { workspaceId }: Actor,
+  { id: conversationId, progress }: ConversationState,
+): Promise<void> {
   const turnId = await takeOverLease({ workspaceId }, conversationId);
   if (!turnId) return;
   const events = await loadTurn({ workspaceId }, conversationId, turnId);
-  const log = new TurnLog({ workspaceId, conversationId, turnId }, events.at(-1)?.seq ?? 0, historyOf(events), events);
+  const place = { workspaceId, conversationId, turnId };
+  const log = new TurnLog(place, events.at(-1)?.seq ?? 0, historyOf(events), progress ?? undefined, events);
   await log.fail(interruption("stopped"));
 }

@@ -4,6 +4,7 @@ import { sha256 } from "@/lib/platform/ids";
 import { appendEvents, appendOpening, type Closing, type Opening, type TurnPlace } from "./append";
 import type { LogEvent, NewEvent, StopReason } from "./event-schema";
 import { addToHistory, pendingCalls, type Step } from "./history";
+import { advance, NO_PROGRESS, type Progress } from "./progress";
 import type { Status } from "./schema";
 import { spendingOf } from "./turns";
 
@@ -13,6 +14,8 @@ const CANCELLED_RESULT = "The call was cancelled before it gave a result. It may
 export class TurnLog {
   private readonly promptParts = new Map<string, string>();
   private written: number;
+  /** Where the conversation stands after the events so far. */
+  progress: Progress;
   /** Hears of events once they are committed. */
   onWritten: (events: LogEvent[]) => void = () => {};
 
@@ -21,10 +24,12 @@ export class TurnLog {
     private lastSeq: number,
     /** The conversation's recent history, which grows with this turn. */
     readonly history: Step[],
+    private readonly progressBefore: Progress = NO_PROGRESS,
     /** This turn's events. */
     readonly events: LogEvent[] = [],
   ) {
     this.written = events.length;
+    this.progress = events.reduce(advance, progressBefore);
   }
 
   add(event: NewEvent): void {
@@ -32,6 +37,7 @@ export class TurnLog {
     const placed = { ...cleanJson(event), ...position };
     this.events.push(placed);
     addToHistory(this.history, placed);
+    this.progress = advance(this.progress, placed);
   }
 
   /** Stores a text once for the whole workspace, and gives the hash by which events refer to it. */
@@ -63,10 +69,17 @@ export class TurnLog {
     this.onWritten(batch);
   }
 
-  async complete(stopReason: StopReason): Promise<void> {
+  async complete(stopReason: StopReason, { ended }: { ended: boolean }): Promise<void> {
     if (stopReason !== "tool_calls") this.cancelPendingCalls();
-    this.add({ type: "turn.completed", stop_reason: stopReason, tool_calls: pendingCalls(this.history) });
-    await this.flush(this.closing(stopReason === "tool_calls" ? "awaiting_tools" : "idle", true));
+    this.add({
+      type: "turn.completed",
+      stop_reason: stopReason,
+      tool_calls: pendingCalls(this.history),
+      state: this.progress.state?.name,
+      ended: ended || undefined,
+    });
+    const status = stopReason === "tool_calls" ? "awaiting_tools" : "idle";
+    await this.flush(this.closing(ended ? "ended" : status, true));
   }
 
   async fail({ code, message }: Refusal): Promise<void> {
@@ -79,14 +92,25 @@ export class TurnLog {
   /** A tool's side effect must never be repeated, so from then on the turn stays in the history. */
   hasRunTool(): boolean {
     return this.events.some(
-      (event) => event.type === "tool.called" || (event.type === "turn.started" && event.trigger === "tool_results"),
+      (event) =>
+        event.type === "tool.called" ||
+        event.type === "side.tool_used" ||
+        (event.type === "turn.started" && event.trigger === "tool_results"),
     );
   }
 
   private closing(status: Status, kept: boolean): Closing {
     const { usage, cost_usd } = spendingOf(this.events);
     const messages = kept ? this.events.filter(({ type }) => type.startsWith("message.")).length : 0;
-    return { status, messages, inputTokens: usage.input_tokens, outputTokens: usage.output_tokens, costUsd: cost_usd };
+    const progress = kept && this.progress !== this.progressBefore ? this.progress : undefined;
+    return {
+      status,
+      progress,
+      messages,
+      inputTokens: usage.input_tokens,
+      outputTokens: usage.output_tokens,
+      costUsd: cost_usd,
+    };
   }
 }
 

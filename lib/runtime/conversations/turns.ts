@@ -7,7 +7,15 @@ export function turnsOf(events: LogEvent[]): Turn[] {
     if (event.type === "turn.started" && event.turn_id) byTurn.set(event.turn_id, []);
     byTurn.get(event.turn_id ?? "")?.push(event);
   }
-  return [...byTurn].flatMap(([id, turnEvents], index) => toTurn(id, index + 1, turnEvents) ?? []);
+
+  const turns: Turn[] = [];
+  let state: string | null = null;
+  for (const [id, turnEvents] of byTurn) {
+    const turn = toTurn(id, turns.length + 1, turnEvents, state);
+    if (turn) turns.push(turn);
+    if (turn?.kept) state = turn.state;
+  }
+  return turns;
 }
 
 /** All that the agent said in a turn. */
@@ -31,14 +39,14 @@ export function spendingOf(events: LogEvent[]): { usage: Usage; cost_usd: number
   return { usage, cost_usd: cost };
 }
 
-function toTurn(id: string, number: number, events: LogEvent[]): Turn | undefined {
+function toTurn(id: string, number: number, events: LogEvent[], stateBefore: string | null): Turn | undefined {
   const [started] = events;
   const last = events.at(-1);
   if (started?.type !== "turn.started" || !last) return undefined;
   const sinceStart = (at: string) => Date.parse(at) - Date.parse(started.at);
   const input = events.find((event) => event.type === "message.user" || event.type === "external.received");
   const firstTokens = events.flatMap((event) => {
-    if (event.type !== "model.called" || event.first_token_ms === null) return [];
+    if (event.type !== "model.called" || event.side || event.first_token_ms === null) return [];
     return Math.max(0, sinceStart(event.at) - event.duration_ms + event.first_token_ms);
   });
 
@@ -52,6 +60,8 @@ function toTurn(id: string, number: number, events: LogEvent[]): Turn | undefine
     version_set: started.version_set,
     agent_id: started.agent_id,
     agent_version: started.agent_version,
+    graph: started.graph ?? null,
+    state: events.findLast((event) => event.type === "state.entered")?.state ?? stateBefore,
     started_at: started.at,
     duration_ms: sinceStart(last.at),
     first_token_ms: firstTokens[0] ?? null,

@@ -4,6 +4,7 @@ import { asRefusal } from "@/lib/platform/failure";
 import type { LogEvent } from "../conversations/event-schema";
 import { keepLease } from "../conversations/lease";
 import { interruption } from "../conversations/turn-log";
+import { isAtTerminal } from "../graph/position";
 import { startRelay } from "./live/relay";
 import { trackTurn } from "./live/running";
 import { runLoop } from "./loop";
@@ -56,7 +57,8 @@ async function runToClose(turn: OpenTurn, output: TurnOutput): Promise<void> {
   } catch (error) {
     return turn.log.fail(asRefusal(error, `turn ${turn.log.place.turnId}`));
   }
-  return turn.log.complete(stopReason);
+  const hasSpoken = stopReason !== "tool_calls" && stopReason !== "cancelled";
+  return turn.log.complete(stopReason, { ended: hasSpoken && isAtTerminal(turn) });
 }
 
 /** The close could not be written. The client still hears of it; the log is closed once the lease runs out. */

@@ -1,27 +1,26 @@
 import type { AgentDefinition } from "@/lib/agents/files/definition";
-import { formatKnowledge } from "@/lib/models/language/knowledge-block";
 import { estimateTokens } from "@/lib/models/language/tokens";
 import type { Passage } from "@/lib/search/passages";
 import { buildIndex, type SearchIndex } from "@/lib/search/search-index";
+import type { Step } from "../conversations/history";
 import type { OpenTurn } from "./turn";
 
 /** Knowledge up to this size is given whole: nothing can be missed, and the prompt stays the same for caching. */
 const WHOLE_UP_TO_TOKENS = 2000;
 const PASSAGES_A_TURN = 6;
 
-const sources = new WeakMap<AgentDefinition, string | SearchIndex<Passage>>();
+const sources = new WeakMap<AgentDefinition, Passage[] | SearchIndex<Passage>>();
 
-/** The part of the system prompt that comes from `knowledge/`. */
-export async function knowledgeFor({ deployment: { agent }, log }: OpenTurn): Promise<string> {
+/** The passages of `knowledge/` that go into a prompt, for the messages given, latest first. */
+export async function knowledgeFor(
+  { deployment: { agent }, log }: OpenTurn,
+  [latest = "", before = ""]: string[],
+): Promise<Passage[]> {
   const source = sources.get(agent) ?? sourceOf(agent.knowledge, log.place.workspaceId);
   sources.set(agent, source);
-  if (typeof source === "string") return source;
+  if (Array.isArray(source)) return source;
 
   const started = Date.now();
-  const [latest = "", before = ""] = log.history
-    .filter(({ message }) => message.role === "user")
-    .map(({ message }) => message.content)
-    .reverse();
   const hits = await source.search(latest, PASSAGES_A_TURN);
   // A follow-up such as "and on Sundays?" finds little by itself.
   if (before && hits.length < PASSAGES_A_TURN) {
@@ -33,11 +32,16 @@ export async function knowledgeFor({ deployment: { agent }, log }: OpenTurn): Pr
 
   const passages = hits.map(({ item: { path, heading }, score }) => ({ path, heading, score }));
   log.add({ type: "knowledge.retrieved", passages, duration_ms: Date.now() - started });
-  return formatKnowledge(hits.map(({ item }) => item));
+  return hits.map(({ item }) => item);
 }
 
-function sourceOf(passages: Passage[], workspaceId: string): string | SearchIndex<Passage> {
+/** What the user has said, latest first. */
+export function userMessages(history: Step[]): string[] {
+  return history.flatMap(({ message }) => (message.role === "user" ? message.content : [])).reverse();
+}
+
+function sourceOf(passages: Passage[], workspaceId: string): Passage[] | SearchIndex<Passage> {
   const tokens = passages.reduce((total, { text }) => total + estimateTokens(text), 0);
-  if (tokens <= WHOLE_UP_TO_TOKENS) return formatKnowledge(passages);
+  if (tokens <= WHOLE_UP_TO_TOKENS) return passages;
   return buildIndex(passages, ({ heading, text }) => `${heading}\n${text}`, { workspaceId });
 }

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import type { StopReason } from "../conversations/event-schema";
 import { pendingCalls } from "../conversations/history";
+import { navigate } from "../graph/navigate";
+import { briefingFor, gatherFindings } from "./briefing";
 import { askModel } from "./model-step";
-import { systemParts } from "./prompt";
 import { callTools } from "./tool-step";
 import type { OpenTurn, TurnOutput } from "./turn";
 
@@ -14,21 +15,23 @@ export async function runLoop(turn: OpenTurn, output: TurnOutput): Promise<StopR
   // The client has answered only some of the calls.
   if (pendingCalls(log.history).length > 0) return "tool_calls";
 
-  // Searching knowledge may wait for a model's download, and a cancel should not.
-  const system = await Promise.race([systemParts(turn), once(signal, "abort")]);
+  // A search may wait for a model's download, and a cancel should not.
+  const findings = await Promise.race([gatherFindings(turn, signal), once(signal, "abort").then(() => undefined)]);
 
-  for (let step = 1; !signal.aborted; step++) {
+  for (let step = 1; findings && !signal.aborted; step++) {
+    await navigate(turn, signal);
     await log.flush();
     // The last step is for words, so that the user is not left with nothing.
     const mayCallTools = step < maxSteps || step === 1;
-    const reply = await askModel(turn, system, mayCallTools, output);
+    const briefing = briefingFor(turn, findings);
+    const reply = await askModel(turn, briefing, mayCallTools, output);
     if (reply.finish === "cancelled") break;
     if (!mayCallTools) return "step_limit";
     // A reply that was cut short may hold half a call, which must not run.
     if (reply.finish !== "stop") return reply.finish;
     if (reply.toolCalls.length === 0) return "answered";
 
-    await callTools(turn, reply.toolCalls, signal);
+    await callTools(turn, briefing.tools, reply.toolCalls, signal);
     if (signal.aborted) break;
     if (pendingCalls(log.history).length > 0) return "tool_calls";
     if (step === maxSteps) return "step_limit";

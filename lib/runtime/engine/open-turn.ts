@@ -1,14 +1,14 @@
 import { authorize, type Actor } from "@/lib/access/actor";
-import { resolveService } from "@/lib/agents/services/resolve";
+import { resolveService, type Deployment } from "@/lib/agents/services/resolve";
 import { RELEASE } from "@/lib/agents/services/schema";
 import { Refusal } from "@/lib/platform/errors";
 import { newId } from "@/lib/platform/ids";
 import type { Opening } from "../conversations/append";
 import { loadHistory } from "../conversations/event-rows";
+import type { Traffic } from "../conversations/schema";
 import { conversationState, type ConversationState } from "../conversations/state";
 import { titleFrom } from "../conversations/summary";
 import { TurnLog } from "../conversations/turn-log";
-import { toolFor } from "../tools/declared";
 import { asText, recordInput, triggerOf } from "./input";
 import type { TurnRequest } from "./schema";
 import type { OpenTurn } from "./turn";
@@ -25,14 +25,15 @@ export async function openTurn(
   const versionSet = request.version_set || known?.version_set || RELEASE;
   // Unreleased versions, and traffic that no figure counts, are not for end users.
   if (versionSet !== RELEASE || request.traffic === "playground") authorize(actor, "agent.read");
+  if (known) checkContinues(known, serviceId, scopeId, versionSet);
 
-  const deployment = await resolveService(actor, serviceId, versionSet);
-  const { manifest } = deployment.agent;
-  if (manifest.scope.requireScope && !scopeId) {
-    const message = `${manifest.name} has requireScope set. Send a scope_id, in the body or as a claim of the JWT.`;
-    throw new Refusal("invalid", "scope_required", message);
-  }
-  if (known) checkContinues(known, serviceId, scopeId);
+  const deployment = await resolveService(actor, serviceId, versionSet, known?.pins);
+  const {
+    agent: { manifest },
+    graph,
+  } = deployment;
+  const traffic = known?.traffic ?? request.traffic ?? "production";
+  checkServes(deployment, traffic, scopeId);
   if (known?.active_turn_id) return undefined;
 
   const place = { workspaceId: actor.workspaceId, conversationId: known?.id ?? newId(), turnId: newId() };
@@ -41,6 +42,7 @@ export async function openTurn(
     place,
     lastSeq,
     await loadHistory(actor, place.conversationId, lastSeq, manifest.limits.historyTokens),
+    known?.progress ?? undefined,
   );
   log.add({
     type: "turn.started",
@@ -48,6 +50,7 @@ export async function openTurn(
     version_set: versionSet,
     agent_id: deployment.agentId,
     agent_version: deployment.agentVersion,
+    graph: graph && { id: graph.id, version: graph.version },
   });
   recordInput(log, request, known?.status === "failed");
 
@@ -55,17 +58,42 @@ export async function openTurn(
     serviceId,
     versionSet,
     scopeId: scopeId ?? known?.scope_id ?? null,
-    traffic: known?.traffic ?? request.traffic ?? "production",
+    traffic,
     title: titleFrom(asText(request.message ?? request.external_event ?? "")),
     context: { ...(request.context ?? known?.context), ...actor.claims?.context },
     templateVars: request.template_vars ?? known?.template_vars ?? {},
+    // Another version of the graph might lack the state that the conversation is in.
+    pins: known?.pins ?? (graph && deployment.pins),
     idempotency,
   };
   if (!(await log.open(opening))) return undefined;
-  return { deployment, opening, log, tools: manifest.tools.map(toolFor), restartable: !request.stream };
+  return { deployment, opening, log, restartable: !request.stream };
 }
 
-function checkContinues(known: ConversationState, serviceId: string, scopeId: string | undefined): void {
+function checkServes(
+  { isActive, agent: { manifest } }: Deployment,
+  traffic: Traffic,
+  scopeId: string | undefined,
+): void {
+  if (!isActive && traffic === "production") {
+    throw new Refusal(
+      "conflict",
+      "service_paused",
+      "The service is paused. Resume it on its page, or try it in the playground.",
+    );
+  }
+  if (manifest.scope.requireScope && !scopeId) {
+    const message = `${manifest.name} has requireScope set. Send a scope_id, in the body or as a claim of the JWT.`;
+    throw new Refusal("invalid", "scope_required", message);
+  }
+}
+
+function checkContinues(
+  known: ConversationState,
+  serviceId: string,
+  scopeId: string | undefined,
+  versionSet: string,
+): void {
   if (known.status === "ended") {
     throw new Refusal("conflict", "conversation_ended", "That conversation has ended. Start a new one.");
   }
@@ -73,4 +101,8 @@ function checkContinues(known: ConversationState, serviceId: string, scopeId: st
     new Refusal("not_found", "not_found", `There is no conversation "${known.id}" ${where}.`);
   if (known.service_id !== serviceId) throw elsewhere("with this service");
   if (scopeId !== undefined && scopeId !== known.scope_id) throw elsewhere(`in the scope "${scopeId}"`);
+  if (known.pins && versionSet !== known.version_set) {
+    const message = `A conversation with a graph keeps the versions it started on, here those of "${known.version_set}". Start a new one on "${versionSet}".`;
+    throw new Refusal("conflict", "versions_locked", message);
+  }
 }

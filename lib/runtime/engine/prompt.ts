@@ -7,9 +7,8 @@ import type {
 import type { PromptReference } from "../conversations/event-schema";
 import { resultsInCallOrder, resultText, type Step } from "../conversations/history";
 import { joinSystem } from "../conversations/prompt-trace";
+import type { PromptTool } from "../conversations/schema";
 import { rangesOf, trimHistory } from "../conversations/trim";
-import { knowledgeFor } from "./knowledge";
-import { fillTemplate } from "./template";
 import type { OpenTurn } from "./turn";
 
 export interface StepPrompt {
@@ -18,27 +17,40 @@ export interface StepPrompt {
   reference: PromptReference;
 }
 
-/** The pieces of the one system message, stable ones first so that providers can cache them. */
-export async function systemParts(turn: OpenTurn): Promise<string[]> {
-  const { manifest, prompt } = turn.deployment.agent;
-  const instructions = [manifest.userContext ?? "", prompt].map((template) => fillTemplate(template, turn));
-  return [...instructions, await knowledgeFor(turn)].filter(Boolean);
+/** What a model is to be given. */
+export interface PromptContent {
+  /** The pieces of the one system message. */
+  system: string[];
+  tools: PromptTool[];
+  /** The conversation's history, unless the model is to see none. */
+  history: Step[];
+  /** Steps that follow the history, and that the log does not hold. */
+  aside?: Step[];
 }
 
-export function buildPrompt({ deployment, log, tools }: OpenTurn, system: string[]): StepPrompt {
-  const steps = trimHistory(log.history, deployment.agent.manifest.limits.historyTokens);
-  const offered = tools.map(({ name, description, parameters, strict }) => ({ name, description, parameters, strict }));
-  const history = steps.flatMap(toProviderMessages);
+export function buildPrompt(
+  { deployment, log }: OpenTurn,
+  { system, tools, history, aside }: PromptContent,
+): StepPrompt {
+  const steps = trimHistory(history, deployment.agent.manifest.limits.historyTokens);
+  const offered = tools.map(asOffered);
+  const messages = [...steps, ...(aside ?? [])].flatMap(toProviderMessages);
 
   return {
-    prompt: system.length > 0 ? [{ role: "system", content: joinSystem(system) }, ...history] : history,
+    prompt: system.length > 0 ? [{ role: "system", content: joinSystem(system) }, ...messages] : messages,
     tools: offered.map(({ parameters, ...tool }) => ({ type: "function", inputSchema: parameters, ...tool })),
     reference: {
       system: system.map((part) => log.addPromptPart(part)),
       tools: offered.length > 0 ? log.addPromptPart(JSON.stringify(offered)) : null,
-      history: rangesOf(log.history, steps),
+      history: rangesOf(history, steps),
+      aside: aside?.map((step) => log.addPromptPart(JSON.stringify(step))),
     },
   };
+}
+
+/** As much of a tool as a model is told. */
+export function asOffered({ name, description, parameters, strict }: PromptTool): PromptTool {
+  return { name, description, parameters, strict };
 }
 
 function toProviderMessages(step: Step): LanguageModelV3Message[] {

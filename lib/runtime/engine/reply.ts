@@ -5,6 +5,7 @@ import type { TurnEvent, TurnReply } from "./schema";
 const KIND_BY_CODE: Record<string, RefusalKind> = {
   missing_provider_key: "invalid",
   host_not_allowed: "invalid",
+  graph_loop: "invalid",
   interrupted: "unavailable",
   database_unavailable: "unavailable",
   internal_error: "internal",
@@ -14,8 +15,18 @@ const KIND_BY_CODE: Record<string, RefusalKind> = {
 export async function replyOf(events: AsyncIterable<TurnEvent>): Promise<TurnReply> {
   for await (const event of events) {
     if (event.type === "turn.completed") {
-      const { response, conversation_id, tool_calls, turn_id, stop_reason, usage, cost_usd } = event;
-      return { response, conversation_id, tool_calls, turn_id: turn_id ?? "", stop_reason, usage, cost_usd };
+      const { response, conversation_id, tool_calls, turn_id, stop_reason, state, ended, usage, cost_usd } = event;
+      return {
+        response,
+        conversation_id,
+        tool_calls,
+        turn_id: turn_id ?? "",
+        stop_reason,
+        state,
+        ended,
+        usage,
+        cost_usd,
+      };
     }
     if (event.type === "turn.failed") {
       const { error, conversation_id, turn_id, kept } = event;

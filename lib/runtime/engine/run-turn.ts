@@ -7,6 +7,7 @@ import { followTurn } from "./live/follow";
 import { refuseIfStopping } from "./live/running";
 import { openTurn } from "./open-turn";
 import type { TurnEvent, TurnRequest } from "./schema";
+import { visibleTo } from "./to-client";
 
 export interface TurnInput {
   serviceId: string;
@@ -22,7 +23,7 @@ export async function* runTurn(actor: Actor, input: TurnInput): AsyncIterable<Tu
   authorize(actor, "conversation.chat");
   checkSizes(input.request);
   refuseIfStopping();
-  yield* await startOrJoin(actor, input);
+  yield* visibleTo(actor, await startOrJoin(actor, input));
 }
 
 async function startOrJoin(

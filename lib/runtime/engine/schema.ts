@@ -52,7 +52,11 @@ const outcome = {
 };
 
 export const TurnReply = z
-  .object({ ...outcome, turn_id: Id, ...TurnCompleted.pick({ tool_calls: true, stop_reason: true }).shape })
+  .object({
+    ...outcome,
+    turn_id: Id,
+    ...TurnCompleted.pick({ tool_calls: true, stop_reason: true, state: true, ended: true }).shape,
+  })
   .meta({ id: "TurnReply" });
 export type TurnReply = z.infer<typeof TurnReply>;
 

@@ -1,3 +1,4 @@
+import type { Actor } from "@/lib/access/actor";
 import type { LogEvent } from "../conversations/event-schema";
 import { responseOf, spendingOf } from "../conversations/turns";
 import type { TurnEvent } from "./schema";
@@ -13,6 +14,17 @@ export function toClient(event: LogEvent, conversationId: string, turnEvents: Lo
     default:
       return event;
   }
+}
+
+/** These quote the agent's instructions or its private work. */
+const BACKSTAGE = new Set<TurnEvent["type"]>(["behavior.fired", "state.entered", "state.noted", "side.tool_used"]);
+
+export function visibleTo(actor: Actor, events: AsyncIterable<TurnEvent>): AsyncIterable<TurnEvent> {
+  return actor.kind === "end_user" ? withoutBackstage(events) : events;
+}
+
+async function* withoutBackstage(events: AsyncIterable<TurnEvent>): AsyncIterable<TurnEvent> {
+  for await (const event of events) if (!BACKSTAGE.has(event.type)) yield event;
 }
 
 export function closesTurn({ type }: { type: TurnEvent["type"] }): boolean {

@@ -3,15 +3,17 @@ import { newId, toShortId } from "@/lib/platform/ids";
 import type { Step } from "../conversations/history";
 import { checkCall } from "../tools/check-call";
 import { runTool } from "../tools/run-tool";
+import type { Tool } from "../tools/tool";
 import type { OpenTurn } from "./turn";
 
 /** Logs the model's calls and runs the server's share of them, all at once. The client's stay pending. */
 export async function callTools(
   turn: OpenTurn,
+  tools: Tool[],
   requested: ModelReply["toolCalls"],
   signal: AbortSignal,
 ): Promise<void> {
-  const { log, tools } = turn;
+  const { log } = turn;
   const { timezone, limits } = turn.deployment.agent.manifest;
 
   const calls = requested.map(({ id, name, input, providerOptions }) => {
@@ -35,7 +37,7 @@ export async function callTools(
 }
 
 /** Some servers give every call the same id, or one that a fallback provider would refuse. */
-function usableId(id: string, history: Step[]): string {
+export function usableId(id: string, history: Step[]): string {
   const isTaken = history.some(({ calls }) => calls.some((call) => call.call_id === id));
   return /^[\w-]{1,40}$/.test(id) && !isTaken ? id : `call_${toShortId(newId())}`;
 }

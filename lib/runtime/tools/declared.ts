@@ -1,9 +1,17 @@
-import type { ToolDeclaration } from "@/lib/agents/files/tool-schema";
+import { toolName, type ToolDeclaration, type ToolSpec } from "@/lib/agents/files/tool-schema";
 import { BUILT_IN_TOOLS } from "./built-in";
 import type { Tool } from "./tool";
 
 const ANY_ARGUMENTS = { type: "object", properties: {}, additionalProperties: true };
 const NO_ARGUMENTS = { type: "object", properties: {}, additionalProperties: false };
+
+/** The tool that a state or a behavior offers. A name means the agent's tool of that name, if it has one. */
+export function toolForSpec(spec: ToolSpec, agentTools: Tool[]): Tool {
+  if (typeof spec === "object" && "function" in spec) return toolFor(spec);
+  const tool = agentTools.find(({ name }) => name === toolName(spec)) ?? toolFor(toolName(spec));
+  if (typeof spec === "string" || !spec.additional_instruction) return tool;
+  return { ...tool, description: `${tool.description ?? ""} ${spec.additional_instruction}`.trim() };
+}
 
 /** A bare name is a built-in tool if there is one. Everything else is the client's to run. */
 export function toolFor(declaration: ToolDeclaration): Tool {

@@ -12,9 +12,10 @@ export async function runTool(
   tool: Tool,
   input: Record<string, unknown>,
   context: ToolContext,
-  timeoutMs: number,
+  defaultTimeoutMs: number,
 ): Promise<ToolOutcome | undefined> {
   if (context.signal.aborted) return undefined;
+  const { timeoutMs = defaultTimeoutMs } = tool;
   const stop = new AbortController();
   const abort = () => stop.abort();
   const timer = setTimeout(abort, timeoutMs);

@@ -10,6 +10,8 @@ export interface ToolContext {
 export interface Tool extends PromptTool {
   /** Whether calling it may change anything. A client's tool is assumed to. */
   writes: boolean;
+  /** Takes the place of the agent's limit. */
+  timeoutMs?: number;
   /** Absent for a tool that the client runs. The arguments already fit `parameters`. */
   run?(input: Record<string, unknown>, context: ToolContext): unknown;
 }

@@ -9,8 +9,8 @@ import { GAP, isProse, tidied } from "./free-text";
 import { optionMeant } from "./options";
 import { quantitiesIn } from "./quantities";
 
-const YES = /^(?:y|yes|yeah|yep|sure|true|correct|ok(?:ay)?|of course|please|i do|i am|it is)\b(?! not)/i;
-const NO = /^(?:n|no|nope|false|not|never|i don['’]?t|i do not|i am not|it is not)\b/i;
+export const YES = /^(?:y|yes|yeah|yep|sure|true|correct|ok(?:ay)?|of course|please|i do|i am|it is)\b(?! not)/i;
+export const NO = /^(?:n|no|nope|false|not|never|i don['’]?t|i do not|i am not|it is not)\b/i;
 const LEAD_IN = /^(?:(?:yes|sure)[,.!] )?(?:(?:it['’]?s|it is|i['’]?m|i am|use) )?(?:(?:for|under|in|at|to|from) )?/i;
 const NO_IDEA = anyOf(
   [

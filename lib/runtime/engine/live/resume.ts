@@ -3,6 +3,7 @@ import { Refusal } from "@/lib/platform/errors";
 import { loadEvents } from "../../conversations/event-rows";
 import { authorizeParticipant, conversationState } from "../../conversations/state";
 import type { TurnEvent } from "../schema";
+import { visibleTo } from "../to-client";
 import { followTurn } from "./follow";
 
 /** The conversation's latest turn from its start, and live if it is still running. */
@@ -12,5 +13,5 @@ export async function* resumeTurn(actor: Actor, conversationId: string): AsyncIt
   const [last] = await loadEvents(actor, id, last_seq - 1, 1);
   if (!last?.turn_id)
     throw new Refusal("not_found", "no_turn", "That conversation was imported, so it has no turn to resume.");
-  yield* followTurn(actor, { conversationId: id, turnId: last.turn_id });
+  yield* visibleTo(actor, followTurn(actor, { conversationId: id, turnId: last.turn_id }));
 }

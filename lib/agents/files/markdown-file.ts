@@ -1,0 +1,36 @@
+import type { z } from "zod";
+import { startOf } from "@/lib/platform/clean";
+import { fileFault } from "@/lib/platform/intake/fault";
+import { parseYamlFile } from "./yaml-file";
+
+const OPENING = /^\s*---[ \t]*\n/;
+const CLOSING = /^---[ \t]*$/m;
+const LONGEST_SUMMARY = 300;
+
+/** Instructions in Markdown, under front matter that may be left out. */
+export function parseMarkdownFile<Schema extends z.ZodType>(
+  schema: Schema,
+  path: string,
+  text: string,
+): { settings: z.output<Schema>; body: string } {
+  const opening = OPENING.exec(text)?.[0] ?? "";
+  const rest = text.slice(opening.length);
+  const closing = opening ? CLOSING.exec(rest) : undefined;
+  if (closing === null)
+    throw fileFault("invalid_file", path, 1, "the front matter never ends. Close it with a line of ---.");
+
+  const frontMatter = rest.slice(0, closing?.index ?? 0);
+  const { value: settings } = parseYamlFile(schema, path, frontMatter, opening.split("\n").length);
+  const body = rest.slice(frontMatter.length + (closing?.[0].length ?? 0)).trim();
+  if (!body)
+    throw fileFault("invalid_file", path, undefined, "it holds no instructions. Write them below any front matter.");
+  return { settings, body };
+}
+
+/** What stands in for a missing description: a "Trigger:" line, or else the first paragraph. */
+export function summaryOf(body: string): string {
+  const trigger = /^[*_]*(?:trigger|description)[*_]*:[*_]*[ \t]*(\S.*)$/im.exec(body)?.[1];
+  const prose = body.replace(/^#+ .*$/gm, "").trim() || body;
+  const [paragraph = ""] = prose.split(/\n\s*\n/);
+  return startOf((trigger ?? paragraph).replace(/\s+/g, " "), LONGEST_SUMMARY);
+}

@@ -1,0 +1,42 @@
+import type { LogEvent } from "./event-schema";
+
+const NOTES_KEPT = 10;
+const SKILLS_KEPT = 5;
+
+/** What one turn hands to the next besides the history. The conversation's row keeps a copy. */
+export interface Progress {
+  /** The graph's state, and the event that entered it. */
+  state: { name: string; seq: number } | null;
+  /** The latest note of each state, oldest first. */
+  notes: { state: string; text: string }[];
+  skills: string[];
+  /** Those that the latest message fired. They hold until the next one. */
+  behaviors: { id: string; version: number }[];
+}
+
+export const NO_PROGRESS: Progress = { state: null, notes: [], skills: [], behaviors: [] };
+
+export function advance(progress: Progress, event: LogEvent): Progress {
+  switch (event.type) {
+    case "message.user":
+    case "external.received":
+      return progress.behaviors.length > 0 ? { ...progress, behaviors: [] } : progress;
+    case "behavior.fired":
+      return {
+        ...progress,
+        behaviors: [...progress.behaviors, { id: event.behavior_id, version: event.behavior_version }],
+      };
+    case "skill.loaded": {
+      const others = progress.skills.filter((name) => name !== event.name);
+      return { ...progress, skills: [...others, event.name].slice(-SKILLS_KEPT) };
+    }
+    case "state.entered":
+      return { ...progress, state: { name: event.state, seq: event.seq } };
+    case "state.noted": {
+      const others = progress.notes.filter(({ state }) => state !== event.state);
+      return { ...progress, notes: [...others, { state: event.state, text: event.text }].slice(-NOTES_KEPT) };
+    }
+    default:
+      return progress;
+  }
+}

@@ -1,0 +1,22 @@
+import type { ToolSpec } from "@/lib/agents/files/tool-schema";
+import { toolFor, toolForSpec } from "../tools/declared";
+import type { Tool } from "../tools/tool";
+import { subAgentTool } from "./sub-agent";
+import type { OpenTurn } from "./turn";
+
+/** The manifest's tools, and one for each sub-agent. */
+export function agentTools(turn: OpenTurn): Tool[] {
+  const { manifest, subAgents } = turn.deployment.agent;
+  const declared = manifest.tools.map(toolFor);
+  return [...declared, ...subAgents.map((subAgent) => subAgentTool(turn, subAgent, declared))];
+}
+
+export function toolsFor(turn: OpenTurn, specs: ToolSpec[]): Tool[] {
+  const known = agentTools(turn);
+  return withoutRepeats(specs.map((spec) => toolForSpec(spec, known)));
+}
+
+/** Providers refuse two tools of one name. The later one wins. */
+export function withoutRepeats(tools: Tool[]): Tool[] {
+  return [...new Map(tools.map((tool) => [tool.name, tool])).values()];
+}

@@ -1,0 +1,90 @@
+import type { BehaviorAction } from "@/lib/agents/behaviors/schema";
+import { PROMPT_PATH } from "@/lib/agents/files/kinds";
+import { toolName } from "@/lib/agents/files/tool-schema";
+import { behaviorBlock } from "@/lib/models/language/guidance-block";
+import { formatKnowledge } from "@/lib/models/language/knowledge-block";
+import type { Passage } from "@/lib/search/passages";
+import { behaviorActions } from "../behaviors/fire";
+import { notesOf, stateGuidance, toolSpecsOf } from "../graph/guidance";
+import { currentState } from "../graph/position";
+import type { PartKind } from "../preview/schema";
+import { formatSkill, loadedSkills, loadRelevantSkills, loadSkillTool, skillCatalogue } from "../skills/skills";
+import type { Tool } from "../tools/tool";
+import { agentTools, toolsFor, withoutRepeats } from "./agent-tools";
+import { knowledgeFor, userMessages } from "./knowledge";
+import { fillTemplate } from "./template";
+import type { OpenTurn } from "./turn";
+
+/** What the user's message calls up. It holds for every step of the turn. */
+export interface Findings {
+  actions: BehaviorAction[];
+  passages: Passage[];
+}
+
+/** The instructions and tools of one step. */
+export interface Briefing {
+  /** The pieces of the one system message, stable ones first so that providers can cache them. */
+  parts: { kind: PartKind; name: string; text: string }[];
+  tools: Tool[];
+  mustCallTool: boolean;
+}
+
+export async function gatherFindings(turn: OpenTurn, signal: AbortSignal): Promise<Findings> {
+  const actions = await behaviorActions(turn, signal);
+  await loadRelevantSkills(turn);
+  return { actions, passages: await knowledgeFor(turn, userMessages(turn.log.history)) };
+}
+
+export function briefingFor(turn: OpenTurn, findings: Findings): Briefing {
+  const state = currentState(turn);
+  const tools = toolsOffered(turn, findings.actions);
+  // A behavior may have taken the state's tool away.
+  const mustCallTool =
+    state?.type === "tool-call" && tools.some(({ name }) => name === toolName(state.designated_tool));
+  return { parts: systemParts(turn, findings), tools, mustCallTool };
+}
+
+function systemParts(turn: OpenTurn, { actions, passages }: Findings): Briefing["parts"] {
+  const { manifest, prompt, skills } = turn.deployment.agent;
+  const fill = (template: string) => fillTemplate(template, turn);
+  const state = currentState(turn);
+  const injected = actions.filter((action) => action.type === "inject-instruction");
+  const instead = injected.filter((action) => action.overrides_instructions).map((action) => fill(action.instruction));
+  const also = injected.filter((action) => !action.overrides_instructions).map((action) => fill(action.instruction));
+  // An override takes the place of the state's instructions, or without a graph of the prompt.
+  const isOverridden = instead.length > 0;
+
+  const parts: Briefing["parts"] = [
+    { kind: "user_context", name: "userContext", text: fill(manifest.userContext ?? "") },
+    { kind: "prompt", name: PROMPT_PATH, text: isOverridden && !state ? "" : fill(prompt) },
+    { kind: "skill_catalogue", name: "Skills on offer", text: skillCatalogue(skills) },
+    ...loadedSkills(turn).map((skill) => ({
+      kind: "skill" as const,
+      name: skill.name,
+      text: fill(formatSkill(skill)),
+    })),
+    { kind: "knowledge", name: "Knowledge", text: formatKnowledge(passages) },
+    { kind: "notes", name: "Notes", text: notesOf(turn) },
+    { kind: "state", name: state?.name ?? "", text: state ? stateGuidance(turn, state, { isOverridden }) : "" },
+    {
+      kind: "behaviors",
+      name: "Behaviors",
+      text: behaviorBlock.format({ "Instead of the usual": instead, Also: also }),
+    },
+  ];
+  return parts.filter(({ text }) => text);
+}
+
+function toolsOffered(turn: OpenTurn, actions: BehaviorAction[]): Tool[] {
+  const state = currentState(turn);
+  const changes = actions.filter((action) => action.type === "change-tool-candidates");
+  const added = toolsFor(
+    turn,
+    changes.flatMap((change) => change.tool_call_specs),
+  );
+  if (changes.some((change) => change.overrides_existing_tool_call_specs)) return added;
+
+  const usual = state ? toolsFor(turn, toolSpecsOf(state)) : agentTools(turn);
+  const skillTools = turn.deployment.agent.skills.length > 0 ? [loadSkillTool(turn)] : [];
+  return withoutRepeats([...usual, ...skillTools, ...added]);
+}
