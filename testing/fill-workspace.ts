@@ -10,6 +10,7 @@ export const MARK = "confidential_mark";
 export async function fillWorkspace(product: TestProduct, workspace: TestWorkspace): Promise<void> {
   const service = await workspace.service({ name: MARK, system_prompt: MARK });
   await service.chat({ message: MARK, scope_id: MARK }, { "Idempotency-Key": MARK });
+  await workspace.ok("PUT", `/services/${service.id}/version-sets/sample`, { agent_version: 1 });
   // Inactive, so that no turn waits for the embedding model.
   await workspace.ok("POST", "/behaviors", { name: MARK, triggers: [MARK], services: [service.id], is_active: false });
 

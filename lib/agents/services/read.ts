@@ -1,37 +1,58 @@
 import { authorize, type Actor } from "@/lib/access/actor";
-import type { Prisma } from "@/lib/platform/db/generated/client";
 import { newestFirst, toPage } from "@/lib/platform/db/paging";
-import { inWorkspace } from "@/lib/platform/db/workspace";
-import { notFound } from "@/lib/platform/errors";
-import type { Page, PageQuery } from "@/lib/platform/schema";
-import type { Service } from "./schema";
+import { inWorkspace, type Db, type InWorkspace } from "@/lib/platform/db/workspace";
+import { isId } from "@/lib/platform/ids";
+import type { Page } from "@/lib/platform/schema";
+import { describeSets } from "../version-sets/describe";
+import { loadFacts, type Facts } from "../version-sets/facts";
+import type { VersionSet } from "../version-sets/schema";
+import { unknownSet } from "../version-sets/store";
+import { healthOf } from "./health";
+import type { Service, ServiceQuery } from "./schema";
+import { findService, findServices, policiesOf, settingsOf, type ServiceRow } from "./store";
 
-const include = { agent: true, versionSets: { orderBy: { name: "asc" } } } as const;
-
-export async function listServices(actor: Actor, page: PageQuery): Promise<Page<Service>> {
+export async function listServices(actor: Actor, { tag, agent_id, ...page }: ServiceQuery): Promise<Page<Service>> {
   authorize(actor, "agent.read");
-  const rows = await inWorkspace(actor, (db) => db.service.findMany({ ...newestFirst(actor, page), include }));
-  return toPage(rows, page, present);
+  if (agent_id && !isId(agent_id)) return { data: [], next_cursor: null };
+  const { where, ...order } = newestFirst(actor, page);
+  const filter = { ...where, agentId: agent_id, tags: tag ? { has: tag } : undefined };
+
+  return inWorkspace(actor, async (db) => {
+    const rows = await findServices(db, { where: filter, ...order });
+    const facts = await loadFacts(db, actor, rows);
+    return toPage(rows, page, (row) => present(row, facts));
+  });
 }
 
 export async function getService(actor: Actor, id: string): Promise<Service> {
   authorize(actor, "agent.read");
-  const where = { id, workspaceId: actor.workspaceId };
-  const service = await inWorkspace(actor, (db) => db.service.findUnique({ where, include }));
-  if (!service) throw notFound("service", id);
-  return present(service);
+  return inWorkspace(actor, (db) => readService(db, actor, id));
 }
 
-function present(service: Prisma.ServiceGetPayload<{ include: typeof include }>): Service {
+export async function getVersionSet(actor: Actor, serviceId: string, name: string): Promise<VersionSet> {
+  const { version_sets } = await getService(actor, serviceId);
+  const set = version_sets.find((candidate) => candidate.name === name);
+  if (!set) throw unknownSet(name, version_sets);
+  return set;
+}
+
+export async function readService(db: Db, where: InWorkspace, id: string): Promise<Service> {
+  const service = await findService(db, where, id);
+  return present(service, await loadFacts(db, where, [service]));
+}
+
+function present(service: ServiceRow, facts: Facts): Service {
+  const sets = describeSets(service, facts);
+  const policies = policiesOf(service);
   return {
     id: service.id,
-    name: service.name,
+    ...settingsOf(service),
     agent_id: service.agentId,
-    version_sets: service.versionSets.map(({ name, agentVersion }) => ({
-      name,
-      agent_version: agentVersion,
-      serving_version: agentVersion ?? service.agent.latestVersion,
-    })),
+    agent_name: service.agent.name,
+    graph_name: facts.graphs.find(({ id }) => id === service.graphId)?.name ?? null,
+    policies,
+    version_sets: sets,
+    health: healthOf(sets, { policies, catalogue: facts.catalogue }),
     created_at: service.createdAt.toISOString(),
   };
 }
