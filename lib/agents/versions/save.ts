@@ -1,86 +1,101 @@
 import { authorize, type Actor } from "@/lib/access/actor";
+import { cleanText } from "@/lib/platform/clean";
 import { inWorkspace, type Db } from "@/lib/platform/db/workspace";
 import { notFound, Refusal } from "@/lib/platform/errors";
-import { MEGABYTE } from "@/lib/platform/http/body";
 import { newId } from "@/lib/platform/ids";
-import { normalizeText } from "@/lib/platform/intake/text";
-import { parseAgent } from "../files/definition";
-import { checkPath } from "../files/paths";
-import type { Files, Manifest } from "../files/schema";
+import type { Files } from "../files/schema";
 import { insertService } from "../services/create";
-import { findVersion } from "./read";
-import type { Saved } from "./schema";
-import { filesOf, insertVersion } from "./store";
-
-const MAX_FILE_BYTES = 2 * MEGABYTE;
-const MAX_TREE_BYTES = 32 * MEGABYTE;
-const MAX_FILES = 2000;
+import { checkTree } from "./check-tree";
+import { draftOf, type Draft } from "./draft";
+import { readEdits } from "./edits";
+import { findVersion, type FoundVersion } from "./find";
+import type { FileContent, Restore, Saved, SavedVersion, VersionEdit } from "./schema";
+import { insertVersion } from "./store";
+import { changesBetween, describeChanges, hashFiles, treeOf, type Tree } from "./tree";
 
 /** An agent at version 1, with its service. */
 export async function insertAgent(db: Db, actor: Actor, files: Files): Promise<{ agentId: string; serviceId: string }> {
-  const { name, description } = checkTree(files);
+  const { name, description } = checkTree(files).manifest;
   const agentId = newId();
   await db.agent.create({ data: { id: agentId, workspaceId: actor.workspaceId, name, description, latestVersion: 1 } });
-  await insertVersion(db, actor, { agentId, number: 1, summary: "Created", files });
+  await insertVersion(db, actor, { agentId, name, number: 1, summary: "Created", tree: hashFiles(files), files });
   return { agentId, serviceId: await insertService(db, actor, { agentId, name }) };
 }
 
-export function saveFile(actor: Actor, agentId: string, path: string, content: string): Promise<Saved> {
-  return saveVersion(actor, agentId, (files) => {
-    checkPath(path, files.keys());
-    const verb = files.has(path) ? "Edited" : "Added";
-    files.set(path, normalizeText(content));
-    return `${verb} ${path}`;
-  });
-}
-
-export function deleteFile(actor: Actor, agentId: string, path: string): Promise<Saved> {
-  return saveVersion(actor, agentId, (files) => {
-    if (!files.delete(path)) throw notFound("file", path);
-    return `Deleted ${path}`;
-  });
-}
-
-/** Its conversations stay. */
-export async function deleteAgent(actor: Actor, id: string): Promise<void> {
+/** Several files as one version, or none if they change nothing. */
+export async function saveVersion(actor: Actor, agentId: string, edit: VersionEdit): Promise<SavedVersion> {
   authorize(actor, "agent.write");
-  const where = { id, workspaceId: actor.workspaceId };
-  const { count } = await inWorkspace(actor, (db) => db.agent.deleteMany({ where }));
-  if (count === 0) throw notFound("agent", id);
+  const edits = readEdits(edit.files);
+  return onLatest(actor, agentId, edit.base_version, async (db, latest) => {
+    const draft = await draftOf(db, latest, edits, edit.replace ? new Map() : undefined);
+    const version = draft.changed.length > 0 ? await commit(db, actor, latest, draft, edit.summary) : latest.number;
+    return { version, changed: draft.changed };
+  });
 }
 
-/** `edit` changes the latest files and says what it did. A tree that does not parse is not saved. */
-async function saveVersion(
+export async function saveFile(actor: Actor, agentId: string, path: string, file: FileContent): Promise<Saved> {
+  authorize(actor, "agent.write");
+  const edits = readEdits([{ ...file, path }]);
+  return onLatest(actor, agentId, file.base_version, async (db, latest) => ({
+    version: await commit(db, actor, latest, await draftOf(db, latest, edits)),
+  }));
+}
+
+export async function deleteFile(actor: Actor, agentId: string, path: string, baseVersion?: number): Promise<Saved> {
+  const { version, changed } = await saveVersion(actor, agentId, {
+    files: [{ path, content: null }],
+    base_version: baseVersion,
+  });
+  if (changed.length === 0) throw notFound("file", path);
+  return { version };
+}
+
+/** The old files become a new version. Those between stay. */
+export async function restoreVersion(actor: Actor, agentId: string, restore: Restore): Promise<SavedVersion> {
+  authorize(actor, "agent.write");
+  return onLatest(actor, agentId, restore.base_version, async (db, latest) => {
+    const old = await findVersion(db, actor, agentId, restore.version);
+    const draft = await draftOf(db, latest, new Map(), treeOf(old));
+    const summary = `Restored version ${old.number}`;
+    const version = draft.changed.length > 0 ? await commit(db, actor, latest, draft, summary) : latest.number;
+    return { version, changed: draft.changed };
+  });
+}
+
+/** Saves to one agent take turns, so that each builds on the one before. */
+function onLatest<Result>(
   actor: Actor,
   agentId: string,
-  edit: (files: Map<string, string>) => string,
-): Promise<Saved> {
-  authorize(actor, "agent.write");
+  baseVersion: number | undefined,
+  save: (db: Db, latest: FoundVersion) => Promise<Result>,
+): Promise<Result> {
   return inWorkspace(actor, async (db) => {
-    // Saves to one agent take turns, so that each builds on the one before.
     await db.$executeRaw`SELECT FROM agents WHERE id = ${agentId}::uuid FOR NO KEY UPDATE`;
     const latest = await findVersion(db, actor, agentId);
-    const files = new Map(await filesOf(db, latest));
-    const summary = edit(files);
-    const { name, description } = checkTree(files);
-
-    const number = latest.number + 1;
-    await insertVersion(db, actor, { agentId, number, summary, files });
-    await db.agent.update({ where: { id: agentId }, data: { name, description, latestVersion: number } });
-    return { version: number };
+    if (baseVersion !== undefined && baseVersion !== latest.number) throw await conflict(db, latest, baseVersion);
+    return save(db, latest);
   });
 }
 
-function checkTree(files: Files): Manifest {
-  const tooLarge = (message: string) => new Refusal("too_large", "agent_too_large", message);
-  let total = 0;
-  for (const [path, text] of files) {
-    const size = Buffer.byteLength(text);
-    if (size > MAX_FILE_BYTES) throw tooLarge(`${path} is over ${MAX_FILE_BYTES / MEGABYTE} MB. Split it.`);
-    total += size;
-  }
-  if (total > MAX_TREE_BYTES || files.size > MAX_FILES) {
-    throw tooLarge(`An agent holds at most ${MAX_FILES} files and ${MAX_TREE_BYTES / MEGABYTE} MB. Delete some first.`);
-  }
-  return parseAgent(files).manifest;
+async function conflict(db: Db, latest: FoundVersion, baseVersion: number): Promise<Refusal> {
+  const exists = baseVersion < latest.number;
+  const base: Tree = exists ? treeOf(await findVersion(db, latest, latest.agentId, baseVersion)) : new Map();
+  const cause = exists
+    ? `${latest.author} has saved version ${latest.number} since version ${baseVersion}`
+    : `There is no version ${baseVersion}: the latest is ${latest.number}`;
+  const message = `${cause}. Nothing was saved. Read the latest files, and make your change to those.`;
+  const details = { latest_version: latest.number, changed: changesBetween(base, treeOf(latest)) };
+  return new Refusal("conflict", "version_conflict", message, details);
+}
+
+/** A tree that does not parse is not saved. */
+async function commit(db: Db, actor: Actor, latest: FoundVersion, draft: Draft, said?: string): Promise<number> {
+  const { tree, files, unread, changed } = draft;
+  const { name, description } = checkTree(files, unread).manifest;
+  const { agentId } = latest;
+  const number = latest.number + 1;
+  const summary = said ? cleanText(said) : describeChanges(changed);
+  await insertVersion(db, actor, { agentId, name, number, summary, tree, files });
+  await db.agent.update({ where: { id: agentId }, data: { name, description, latestVersion: number } });
+  return number;
 }

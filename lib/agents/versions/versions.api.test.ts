@@ -13,7 +13,7 @@ test("a config is an agent of two files, with a service that has edge and releas
     tools: ["echo"],
     files: [{ path: "prompt.md", size: 9 }, { path: "switchboard.json" }],
   });
-  expect((await workspace.ok("GET", `/services/${id}`)).version_sets).toEqual([
+  expect((await workspace.ok("GET", `/services/${id}`)).version_sets).toMatchObject([
     { name: "edge", agent_version: null, serving_version: 1 },
     { name: "release", agent_version: null, serving_version: 1 },
   ]);

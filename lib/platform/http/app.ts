@@ -14,6 +14,7 @@ export function createApp(prefix: string, endpoints: Endpoint[]): Hono<HttpEnv> 
     // On Node's response, so that they also reach replies that are streamed past Hono.
     http.env.outgoing.setHeader("X-Request-Id", requestId);
     http.env.outgoing.setHeader("X-Content-Type-Options", "nosniff");
+    refuseDetour(http.env.incoming.url);
     return next();
   });
 
@@ -32,6 +33,12 @@ export function createApp(prefix: string, endpoints: Endpoint[]): Hono<HttpEnv> 
     return http.json(body, status);
   });
   return app;
+}
+
+/** A URL is resolved before it is routed, so `DELETE /agents/{id}/files/..` would otherwise delete the agent. */
+function refuseDetour(url = ""): void {
+  if (!/^[^?]*(\\|\/(\.|%2e){1,2}(\/|\?|$))/i.test(url)) return;
+  throw new Refusal("invalid", "invalid_path", 'A path may hold neither a backslash nor "." or ".." between slashes.');
 }
 
 const allowAnyOrigin: MiddlewareHandler<HttpEnv> = async (http, next) => {

@@ -4,24 +4,28 @@ import { messageOf, Refusal } from "../errors";
 
 export const MEGABYTE = 1024 * 1024;
 export const MAX_JSON_BYTES = 8 * MEGABYTE;
+const MAX_FILES_BYTES = 48 * MEGABYTE;
 
 /** A client that is still sending cannot read our refusal, so this much beyond the limit is read and dropped. */
 const DRAIN_BYTES = 64 * MEGABYTE;
 
 /** The body as JSON, whatever its declared type: `curl -d` calls it a form. No body reads as `{}`. */
-export async function readJson(request: IncomingMessage): Promise<unknown> {
-  const text = new TextDecoder().decode(await readBytes(request, MAX_JSON_BYTES));
-  return text.trim() === "" ? {} : parseJson(text, "The request body");
+export async function readJson(request: IncomingMessage, { holdsFiles = false } = {}): Promise<unknown> {
+  const text = new TextDecoder().decode(await readBytes(request, holdsFiles ? MAX_FILES_BYTES : MAX_JSON_BYTES));
+  if (text.trim() === "") return {};
+  return holdsFiles ? parseAsSent(text, "The request body") : parseJson(text, "The request body");
 }
 
 export function parseJson(text: string, what: string): unknown {
-  let value: unknown;
+  return cleanJson(parseAsSent(text, what));
+}
+
+function parseAsSent(text: string, what: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
     throw new Refusal("malformed", "invalid_json", `${what} is not valid JSON: ${messageOf(error)}.`);
   }
-  return cleanJson(value);
 }
 
 function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer<ArrayBuffer>> {

@@ -26,6 +26,8 @@ export interface Operation<Params = z.ZodObject, Query = z.ZodObject, Body = z.Z
   params?: Params;
   query?: Query;
   body?: Body;
+  /** The body may be larger, and keeps its NULs, which tell a file's encoding. The handler cleans what it stores. */
+  holdsFiles?: boolean;
   /** Described only: the handler reads these itself. */
   headers?: z.ZodObject;
   form?: z.ZodObject;
@@ -75,7 +77,7 @@ export function endpointsGuardedBy<Caller extends object>(guard: Guard<Caller>):
       const parts = {
         params: operation.params && pathParameters(operation.params, http),
         query: operation.query && validate(operation.query, givenQuery(http), "query"),
-        body: operation.body && validate(operation.body, await readJson(http.env.incoming), "body"),
+        body: operation.body && validate(operation.body, await readJson(http.env.incoming, operation), "body"),
       };
       const reply = await handler({ ...caller, ...parts, http } as Parameters<typeof handler>[0]);
       if (reply instanceof Response) return reply;
