@@ -1,4 +1,13 @@
-import { BookOpen, Bot, House, MessagesSquare, Settings, SquareTerminal, type LucideIcon } from "lucide-react";
+import {
+  BookOpen,
+  Bot,
+  House,
+  MessagesSquare,
+  Settings,
+  SquareTerminal,
+  Workflow,
+  type LucideIcon,
+} from "lucide-react";
 import type { Schemas } from "@/components/api/client";
 import { useSession } from "./session";
 
@@ -22,6 +31,7 @@ const SECTIONS: Section[] = [
     title: "Build",
     entries: [
       { label: "Agents", href: "/agents", icon: Bot },
+      { label: "Graphs", href: "/graphs", icon: Workflow },
       { label: "Playground", href: "/playground", icon: SquareTerminal, needs: "conversation.chat" },
     ],
   },
