@@ -1,3 +1,5 @@
+export const GRAPH_FILE = "graph.yaml";
+
 /** A new graph's text: the smallest flow that shows an exit and an ending. */
 export const STARTER_GRAPH = `new_user_initial_state: welcome
 terminal_state: goodbye

@@ -1,16 +1,20 @@
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { useTurns } from "@/components/turns/use-turns";
 import { Input } from "@/components/ui/input";
 import { Toolbar } from "@/components/ui/page";
 import { Select } from "@/components/ui/select";
+import { pinningTurnOf } from "./graph/walk";
 import { isPlainEnter } from "./plain-enter";
 import type { Choices } from "./use-choices";
 import { VariablesButton } from "./variables/variables-button";
 
 export function ChoiceBar({ services, choices }: { services: Schemas["Service"][]; choices: Choices }): ReactNode {
-  const { service, versionSet, scope, change } = choices;
+  const { service, versionSet, scope, conversationId, change } = choices;
+  const keepsVersions = pinningTurnOf(useTurns(conversationId).data ?? []) !== undefined;
 
   // A conversation belongs to one service and one scope, so changing either starts another.
+  // So does changing the version set of a conversation with a graph.
   function changeScope(typed: string): void {
     if (typed.trim() !== scope) change({ scope: typed.trim(), conversation: "" });
   }
@@ -34,7 +38,7 @@ export function ChoiceBar({ services, choices }: { services: Schemas["Service"][
             label: `${name} · v${serving_version}`,
           }))}
           value={versionSet?.name}
-          onChange={(name) => change({ set: name })}
+          onChange={(name) => change(keepsVersions ? { set: name, conversation: "" } : { set: name })}
         />
       </Labelled>
       <Labelled text="Scope">

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import { useState, type ReactNode } from "react";
+import { eventsOfType } from "@/components/turns/outcome";
 import { TurnInspector } from "@/components/turns/turn-inspector";
 import { useTurns } from "@/components/turns/use-turns";
 import { Banner } from "@/components/ui/banner";
@@ -9,6 +10,9 @@ import { Composer } from "./chat/composer";
 import { ModelLine } from "./chat/model-line";
 import { Transcript } from "./chat/transcript";
 import { Welcome } from "./chat/welcome";
+import { GraphTabs } from "./graph/graph-tabs";
+import { EndedNotice, OutdatedNotice } from "./graph/notices";
+import { hasEnded, pinningTurnOf, servedGraphOf, walkOf } from "./graph/walk";
 import type { TurnRequest } from "./transports/transport";
 import { useTransport } from "./transports/use-transport";
 import type { Choices } from "./use-choices";
@@ -19,7 +23,7 @@ import { FramePanel } from "./wire/frame-panel";
 
 const PANES = [
   { value: "conversation", label: "Conversation" },
-  { value: "turns", label: "Turns" },
+  { value: "turns", label: "Inspector" },
 ] as const;
 
 /** One conversation, from before its first turn until it is left. */
@@ -45,6 +49,15 @@ export function Sitting({ choices }: { choices: Choices }): ReactNode {
     return take({ ...input, ...place, ...variables, version_set: versionSet?.name, traffic: "playground" });
   }
 
+  const pinning = pinningTurnOf(turns);
+  const graph = pinning?.graph ?? servedGraphOf(versionSet);
+  const walk = walkOf(turns, live, selectedTurnId);
+  const isOver = !live && hasEnded(turns);
+  const restart = (): void => change({ conversation: "" });
+
+  const keptModel = eventsOfType(pinning?.events ?? [], "model.called").find(({ side }) => !side);
+  const model = keptModel ?? versionSet?.serving_models.find(({ role }) => role === "main");
+  const inspector = <TurnInspector conversationId={conversationId} selectedTurnId={selectedTurnId} onSelect={select} />;
   const agent = { id: service.agent_id, version: versionSet?.serving_version };
   const nothingYet = conversationId ? (
     <Loaded query={stored}>{() => null}</Loaded>
@@ -65,8 +78,13 @@ export function Sitting({ choices }: { choices: Choices }): ReactNode {
         )}
         <div className="mx-auto w-full max-w-3xl shrink-0 space-y-2 px-4 pb-2">
           {error && <Banner tone="danger">{error.message}</Banner>}
-          <Composer isBusy={live !== null} onSend={send} onStop={conversationId ? stop : undefined} />
-          <ModelLine agent={agent} isBusy={live !== null} />
+          {pinning && versionSet && !isOver && <OutdatedNotice turn={pinning} set={versionSet} onRestart={restart} />}
+          {isOver ? (
+            <EndedNotice state={walk.current} onRestart={restart} />
+          ) : (
+            <Composer isBusy={live !== null} onSend={send} onStop={conversationId ? stop : undefined} />
+          )}
+          <ModelLine model={model} isBusy={live !== null} />
         </div>
         {mode === "rest" && <ExchangePanel log={log} />}
         {mode === "websocket" && <FramePanel log={log} onDrop={dropSocket} />}
@@ -74,11 +92,18 @@ export function Sitting({ choices }: { choices: Choices }): ReactNode {
       <aside
         aria-label="Inspector"
         className={clsx(
-          "flex min-h-0 flex-col bg-sunken max-lg:flex-1 lg:w-96 lg:border-l xl:w-108",
+          "flex min-h-0 flex-col bg-sunken max-lg:flex-1 lg:w-96 lg:border-l",
+          graph ? "xl:w-[46%] xl:max-w-180" : "xl:w-108",
           pane !== "turns" && "max-lg:hidden",
         )}
       >
-        <TurnInspector conversationId={conversationId} selectedTurnId={selectedTurnId} onSelect={select} />
+        {graph ? (
+          <GraphTabs graph={graph} walk={walk}>
+            {inspector}
+          </GraphTabs>
+        ) : (
+          inspector
+        )}
       </aside>
     </div>
   );

@@ -1,13 +1,17 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { useAgent } from "@/components/agents/queries";
 import { modelName } from "@/components/models/model-name";
 import { useModels } from "@/components/models/use-models";
 import { useCan } from "@/components/shell/session";
 
 /** Says who answers, and why an answer is slow or poor where the local model is the cause. */
-export function ModelLine({ agent, isBusy }: { agent: { id: string; version?: number }; isBusy: boolean }): ReactNode {
-  const model = useAgent(agent.id, agent.version).data?.model;
+export function ModelLine({
+  model,
+  isBusy,
+}: {
+  model: Parameters<typeof modelName>[0] | undefined;
+  isBusy: boolean;
+}): ReactNode {
   const local = useModels({ expectDownload: isBusy }).data?.embeddings;
   const canConnect = useCan("secret.manage");
 

@@ -1,0 +1,43 @@
+import { Panel, useOptionsStore, useReactFlow, useViewportStore } from "@xyflow/react";
+import { Maximize, Minus, Plus } from "lucide-react";
+import { useEffect, useEffectEvent, type ReactNode } from "react";
+import { IconButton } from "@/components/ui/button";
+import type { Box, Drawing } from "./layout";
+import { useCamera } from "./use-camera";
+
+/** Smaller than this, names are hard to read, so a long graph opens at its top rather than whole. */
+const READABLE_ZOOM = 0.72;
+
+/** Frames the graph when the canvas gets its size, and keeps `focus` in view. */
+export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Box | undefined }): ReactNode {
+  const { zoomIn, zoomOut } = useReactFlow();
+  const camera = useCamera();
+  const isReady = useOptionsStore(({ panZoom }) => panZoom !== null);
+  const width = useViewportStore((viewport) => viewport.width);
+
+  const frame = useEffectEvent(() => {
+    camera.frame(drawing.bounds, { leastZoom: READABLE_ZOOM });
+    const first = focus ?? drawing.boxes.find(({ state }) => state?.isStart);
+    if (first) camera.reveal(first);
+  });
+  useEffect(() => {
+    if (isReady && width > 0) frame();
+  }, [isReady, width]);
+
+  const follow = useEffectEvent(() => {
+    if (isReady && width > 0 && focus) camera.reveal(focus);
+  });
+  useEffect(() => follow(), [focus?.id, focus?.x, focus?.y]);
+
+  return (
+    <Panel position="bottom-left" className="m-3! flex rounded-lg border bg-raised p-0.5 shadow-control">
+      <IconButton icon={Minus} label="Zoom out" onClick={() => zoomOut()} />
+      <IconButton icon={Plus} label="Zoom in" onClick={() => zoomIn()} />
+      <IconButton
+        icon={Maximize}
+        label="Show the whole graph"
+        onClick={() => camera.frame(drawing.bounds, { glide: true })}
+      />
+    </Panel>
+  );
+}
