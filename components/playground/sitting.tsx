@@ -1,6 +1,5 @@
 import clsx from "clsx";
 import { useState, type ReactNode } from "react";
-import { eventsOfType } from "@/components/turns/outcome";
 import { TurnInspector } from "@/components/turns/turn-inspector";
 import { useTurns } from "@/components/turns/use-turns";
 import { Banner } from "@/components/ui/banner";
@@ -55,8 +54,6 @@ export function Sitting({ choices }: { choices: Choices }): ReactNode {
   const isOver = !live && hasEnded(turns);
   const restart = (): void => change({ conversation: "" });
 
-  const keptModel = eventsOfType(pinning?.events ?? [], "model.called").find(({ side }) => !side);
-  const model = keptModel ?? versionSet?.serving_models.find(({ role }) => role === "main");
   const inspector = <TurnInspector conversationId={conversationId} selectedTurnId={selectedTurnId} onSelect={select} />;
   const agent = { id: service.agent_id, version: versionSet?.serving_version };
   const nothingYet = conversationId ? (
@@ -84,7 +81,7 @@ export function Sitting({ choices }: { choices: Choices }): ReactNode {
           ) : (
             <Composer isBusy={live !== null} onSend={send} onStop={conversationId ? stop : undefined} />
           )}
-          <ModelLine model={model} isBusy={live !== null} />
+          <ModelLine set={versionSet} pinning={pinning} isBusy={live !== null} />
         </div>
         {mode === "rest" && <ExchangePanel log={log} />}
         {mode === "websocket" && <FramePanel log={log} onDrop={dropSocket} />}

@@ -1,17 +1,25 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import type { Schemas } from "@/components/api/client";
 import { modelName } from "@/components/models/model-name";
 import { useModels } from "@/components/models/use-models";
 import { useCan } from "@/components/shell/session";
+import { eventsOfType } from "@/components/turns/outcome";
+import type { Turn } from "@/components/turns/use-turns";
+
+interface ModelLineProps {
+  set: Schemas["VersionSet"] | undefined;
+  /** The turn whose versions the conversation keeps, if it does. */
+  pinning: Turn | undefined;
+  isBusy: boolean;
+}
 
 /** Says who answers, and why an answer is slow or poor where the local model is the cause. */
-export function ModelLine({
-  model,
-  isBusy,
-}: {
-  model: Parameters<typeof modelName>[0] | undefined;
-  isBusy: boolean;
-}): ReactNode {
+export function ModelLine({ set, pinning, isBusy }: ModelLineProps): ReactNode {
+  const served = set?.serving_models.find(({ role }) => role === "main");
+  const kept = eventsOfType(pinning?.events ?? [], "model.called").find(({ side }) => !side);
+  // The workspace's default is part of no version, so a change to it reaches every conversation.
+  const model = served?.source === "workspace" ? served : (kept ?? served);
   const local = useModels({ expectDownload: isBusy }).data?.embeddings;
   const canConnect = useCan("secret.manage");
 
