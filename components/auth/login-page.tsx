@@ -10,10 +10,10 @@ import { AuthHeading } from "./auth-frame";
 import { destinationWithin } from "./destination";
 import { NoOwnerYet } from "./no-owner-yet";
 import { enterConsole } from "./sign-in";
-import { useNeedsOwner } from "./use-needs-owner";
+import { useHasAccounts } from "./use-needs-owner";
 
 export function LoginPage(): ReactNode {
-  return <Loaded query={useNeedsOwner()}>{(needsOwner) => (needsOwner ? <NoOwnerYet /> : <LoginForm />)}</Loaded>;
+  return <Loaded query={useHasAccounts()}>{(hasAccounts) => (hasAccounts ? <LoginForm /> : <NoOwnerYet />)}</Loaded>;
 }
 
 function LoginForm(): ReactNode {

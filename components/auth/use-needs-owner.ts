@@ -5,3 +5,10 @@ import { api, dataOf } from "@/components/api/client";
 export function useNeedsOwner(): UseQueryResult<boolean> {
   return useQuery({ queryKey: ["setup"], queryFn: async () => !(await dataOf(api.GET("/setup"))).has_owner });
 }
+
+export function useHasAccounts(): UseQueryResult<boolean> {
+  return useQuery({
+    queryKey: ["setup", "accounts"],
+    queryFn: async () => (await dataOf(api.GET("/setup"))).has_accounts,
+  });
+}

@@ -29,9 +29,12 @@ export const setupRoutes = [
       path: "/setup",
       tag,
       summary: "Check whether an owner exists",
-      reply: z.object({ has_owner: z.boolean() }),
+      reply: z.object({
+        has_owner: z.boolean(),
+        has_accounts: z.boolean().describe("Whether anyone can sign in. An invitation needs no owner."),
+      }),
     },
-    async () => ({ has_owner: await hasOwner() }),
+    async () => ({ has_owner: await hasOwner(), has_accounts: (await instanceDb().user.findFirst()) !== null }),
   ),
   publicRoute(
     {
