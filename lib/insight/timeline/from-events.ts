@@ -28,8 +28,14 @@ export function segmentsOfEvents(events: LogEvent[], origin: number): Segment[] 
       }
       case "model.called": {
         const status = event.error ? "error" : "ok";
-        return segment("model_call", "system", endingAt(event, event.duration_ms), event.model, { ...source, status });
+        const label = event.side ? `${event.model} (${event.side.name})` : event.model;
+        return segment("model_call", "system", endingAt(event, event.duration_ms), label, { ...source, status });
       }
+      case "side.tool_used":
+        return segment("tool_call", "tools", endingAt(event, event.duration_ms), event.name, {
+          ...source,
+          status: event.status,
+        });
       case "knowledge.retrieved":
         return segment("retrieval", "system", endingAt(event, event.duration_ms), "Knowledge search", source);
       case "external.received":

@@ -9,7 +9,7 @@ import { isFarewell } from "./small-talk";
 import { readTools } from "./tools";
 
 /** A wrong exit does more harm than a missed one, which the user can still reach by saying more. */
-const CLOSE_ENOUGH = { meaning: 0.5, wordsAlone: 0.45 };
+const CLOSE_ENOUGH = { meaning: 0.45, wordsAlone: 0.45 };
 const ANY_RESULT = /\b(?:result|answer|respon[sd]\w*|returned|called|made|sent|submitted)\b/i;
 
 type Exit = Reading & { index: number };

@@ -30,3 +30,24 @@ test("with no key, the example asks for a name, calls its tool and reports the r
   const tool_results = [{ tool_call_id: call.id, result: { status: "confirmed" } }];
   expect((await chat({ conversation_id, tool_results })).response).toContain("Status: confirmed");
 });
+
+test("with no key, the example offers another time for a refused request, confirms it, and says goodbye", async () => {
+  const { conversation_id } = await chat({ message: booking });
+  const say = (message: string) => chat({ conversation_id, message });
+  const answer = (result: object) => chat({ conversation_id, tool_results: [{ name: "request_appointment", result }] });
+  await say("Kim Doe");
+
+  expect(await answer({ status: "unavailable" })).toMatchObject({ state: "not_booked" });
+  const [call] = (await say("How about Friday at 2 pm?")).tool_calls;
+  expect(call.arguments).toMatchObject({ patient_name: "Kim Doe", visit_type: "check-up", time: "14:00" });
+  expect(await answer({ status: "confirmed" })).toMatchObject({ state: "booked" });
+  expect(await say("No, that's all")).toMatchObject({ state: "goodbye", ended: true });
+});
+
+test("with no key, an emergency interrupts the example's booking", async () => {
+  const { conversation_id } = await chat({ message: booking });
+
+  const reply = await chat({ conversation_id, message: "My chest hurts badly" });
+
+  expect(reply).toMatchObject({ state: "emergency", response: expect.stringContaining("call 911") });
+});

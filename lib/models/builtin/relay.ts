@@ -10,6 +10,7 @@ export interface Line {
 export const PERSON = String.raw`(?:user|caller|customer|client|patient|person|guest|member|visitor)`;
 const LISTENER = String.raw`(?:them|(?:the )?${PERSON})`;
 const EMPHASIS = /^(?:(?:always|first|then|also|now|please|immediately|briefly|politely|warmly|gently|kindly),? )+/i;
+const NO_PLAIN_ORDER = /^(?:do not|don['’]t|never|avoid|if|when|unless|only|once|after|should|in case)\b/i;
 const SPEECH_VERB = "(?:say|tell|ask|reply|respond|answer|greet|offer|thank|remind|mention|advise|explain|wish)";
 const NEXT_INSTRUCTION = new RegExp(String.raw`(?:,? and|,? then|;)(?: then)? (?=${SPEECH_VERB}\b)`, "i");
 const QUOTATION = new RegExp(String.raw`^${SPEECH_VERB}\b[^"“]{0,30}["“](.+)["”][.]?$`, "is");
@@ -80,7 +81,17 @@ export function linesOf(instructions: string[]): Line[] {
   );
 }
 
+export function spoken(lines: Line[], ...kinds: Line["kind"][]): string {
+  const wanted = lines.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind));
+  return wanted.map(({ text }) => text).join(" ");
+}
+
+export function paragraphs(...texts: string[]): string {
+  return texts.filter(Boolean).join("\n\n");
+}
+
 function linesOfSentence(sentence: string): Line[] {
+  if (NO_PLAIN_ORDER.test(sentence.trim().replace(EMPHASIS, ""))) return [];
   return quotedIn(sentence) ?? sentence.split(NEXT_INSTRUCTION).flatMap((order) => lineOf(order) ?? []);
 }
 

@@ -14,7 +14,7 @@ export const NO_EXIT = "none";
 export const stateBlock = guidanceBlock(
   "state",
   "The conversation follows a plan, and this is its current state. Work on it alone, and never speak of the plan.",
-  ["Situation", "Objective", "Actions", "Guidelines", "Constraints", "Tool to call now"],
+  ["Situation", "Reached because", "Objective", "Actions", "Guidelines", "Constraints", "Tool to call now"],
 );
 
 export const notesBlock = guidanceBlock("notes", "Your own earlier thoughts. The user has not seen them.", ["Notes"]);

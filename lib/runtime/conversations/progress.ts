@@ -5,8 +5,8 @@ const SKILLS_KEPT = 5;
 
 /** What one turn hands to the next besides the history. The conversation's row keeps a copy. */
 export interface Progress {
-  /** The graph's state, and the event that entered it. */
-  state: { name: string; seq: number } | null;
+  /** The graph's state, the event that entered it, and the last condition on the way there. */
+  state: { name: string; seq: number; reason: string | null } | null;
   /** The latest note of each state, oldest first. */
   notes: { state: string; text: string }[];
   skills: string[];
@@ -30,8 +30,10 @@ export function advance(progress: Progress, event: LogEvent): Progress {
       const others = progress.skills.filter((name) => name !== event.name);
       return { ...progress, skills: [...others, event.name].slice(-SKILLS_KEPT) };
     }
-    case "state.entered":
-      return { ...progress, state: { name: event.state, seq: event.seq } };
+    case "state.entered": {
+      const reason = event.reason ?? progress.state?.reason ?? null;
+      return { ...progress, state: { name: event.state, seq: event.seq, reason } };
+    }
     case "state.noted": {
       const others = progress.notes.filter(({ state }) => state !== event.state);
       return { ...progress, notes: [...others, { state: event.state, text: event.text }].slice(-NOTES_KEPT) };

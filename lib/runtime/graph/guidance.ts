@@ -12,9 +12,12 @@ export function stateGuidance(turn: OpenTurn, state: State, { isOverridden }: { 
   const graph = turn.deployment.graph?.definition;
   const own = isOverridden ? {} : instructionsOf(state);
   const constraints = state.type === "action" ? state.boundary_constraints : [];
+  const isNew = isNewToState(turn);
+  const reason = turn.log.progress.state?.reason;
   const block = stateBlock.format({
     ...own,
-    Situation: [isNewToState(turn) ? JUST_ENTERED : [], isAtTerminal(turn) ? LAST_WORDS : []].flat(),
+    Situation: [isNew ? JUST_ENTERED : [], isAtTerminal(turn) ? LAST_WORDS : []].flat(),
+    "Reached because": isNew && reason ? [reason] : [],
     Guidelines: [
       ...(graph?.global_action_guidelines ?? []),
       ...(graph?.global_intra_state_navigation_guidelines ?? []),

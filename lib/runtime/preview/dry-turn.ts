@@ -2,7 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { loadModelAccess } from "@/lib/agents/models/access";
 import type { Deployment } from "@/lib/agents/services/resolve";
 import { EDGE } from "@/lib/agents/services/schema";
-import { findVersion } from "@/lib/agents/versions/read";
+import { findVersion } from "@/lib/agents/versions/find";
 import { definitionOf } from "@/lib/agents/versions/store";
 import { inWorkspace } from "@/lib/platform/db/workspace";
 import { newId } from "@/lib/platform/ids";

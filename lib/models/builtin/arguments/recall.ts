@@ -1,5 +1,6 @@
 import { isRecord } from "@/lib/platform/clean";
 import type { Exchange } from "../conversation";
+import { hasSucceeded } from "../results";
 import { labelOf } from "../wording";
 import type { Field } from "./fields";
 import { readMessage, type Reader } from "./read-message";
@@ -11,6 +12,9 @@ const ABOUT_ONESELF = /\b(?:my|i['’]m|i am|this is|reach me|call me)\b/i;
 
 /** A value from earlier in the conversation: who the user is, or the thing that "it" in the request points to. */
 export async function recall(field: Field, request: string, earlier: Exchange[], reader: Reader): Promise<unknown> {
+  const unchanged = keptForAnotherTime(field, earlier, reader);
+  if (unchanged !== undefined) return unchanged;
+
   const isPersonal =
     (["name", "email", "phone"].includes(field.kind) && !/\b(?:to|recipient|new|assignee)\b/.test(field.label)) ||
     /\b(?:birth|dob)/.test(field.label);
@@ -33,4 +37,12 @@ export async function recall(field: Field, request: string, earlier: Exchange[],
     if (said.has(field)) return said.get(field);
   }
   return undefined;
+}
+
+/** Right after a call for some day or time was turned down, another try changes only the day and the time. */
+function keptForAnotherTime(field: Field, earlier: Exchange[], { tool }: Reader): unknown {
+  const isMoment = ({ kind }: Field) => kind === "date" || kind === "time";
+  const last = earlier.at(-1)?.tools.findLast(({ name }) => name === tool.name);
+  if (!last || hasSucceeded(last) || isMoment(field) || !tool.fields.some(isMoment)) return undefined;
+  return field.path.reduce((value, key) => (isRecord(value) ? value[key] : undefined), last.input) ?? undefined;
 }
