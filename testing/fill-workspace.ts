@@ -1,5 +1,6 @@
 import { toneWav } from "./audio";
 import { clientFor } from "./client";
+import { action, graphYaml } from "./graphs";
 import type { TestProduct } from "./product";
 import type { TestWorkspace } from "./workspace";
 
@@ -11,6 +12,7 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
   const service = await workspace.service({ name: MARK, system_prompt: MARK });
   await service.chat({ message: MARK, scope_id: MARK }, { "Idempotency-Key": MARK });
   await workspace.ok("PUT", `/services/${service.id}/version-sets/sample`, { agent_version: 1 });
+  await workspace.ok("POST", "/graphs", { name: MARK, content: graphYaml([action(MARK)]) });
   // Inactive, so that no turn waits for the embedding model.
   await workspace.ok("POST", "/behaviors", { name: MARK, triggers: [MARK], services: [service.id], is_active: false });
 
