@@ -9,9 +9,10 @@ export type StateType = z.infer<typeof StateType>;
 const Text = z.string().trim().min(1).max(10_000);
 const Lines = z.array(Text).max(100).default([]);
 const Tools = z.array(ToolSpec).max(128).default([]);
+// Not `regex`, whose pattern would enter the OpenAPI document, where few clients know \p.
 const StateName = z
   .string()
-  .regex(/^[\p{L}\p{N}_-]{1,64}$/u, "must be 1 to 64 letters, digits, underscores or hyphens");
+  .refine((name) => /^[\p{L}\p{N}_-]{1,64}$/u.test(name), "must be 1 to 64 letters, digits, underscores or hyphens");
 
 export const ExitCondition = z.strictObject({ description: Text, next_state: StateName });
 export type ExitCondition = z.infer<typeof ExitCondition>;
