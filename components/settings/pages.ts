@@ -10,6 +10,7 @@ interface SettingsPage {
 const SETTINGS_PAGES: SettingsPage[] = [
   { label: "General", href: "/settings", needs: "workspace.read" },
   { label: "Models", href: "/settings/models", needs: "secret.manage" },
+  { label: "Model catalogue", href: "/settings/catalogue", needs: "workspace.read" },
   { label: "API keys", href: "/settings/keys", needs: "key.manage" },
   { label: "Members", href: "/settings/members", needs: "workspace.read" },
   { label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export const metadata: Metadata = { title: "Services" };
+
+export { ServicesPage as default } from "@/components/services/list/services-page";
