@@ -4,12 +4,12 @@ import { expect } from "./support/fixtures";
 import { test } from "./support/playground";
 
 const PAGES = ["/", "/agents", "/api-reference?topic=POST /configs", "/login", "/settings"].concat(
-  ["models", "keys", "members", "tokens"].map((name) => `/settings/${name}`),
+  ["models", "catalogue", "keys", "members", "tokens"].map((name) => `/settings/${name}`),
 );
 
 /** Checks the page in both themes. Only colours differ between them, so the second pass looks at those alone. */
 async function expectNoSeriousFault(page: Page) {
-  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+  await expect(page.getByRole("heading", { level: 1, includeHidden: true })).toBeVisible();
   await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
 
   await page.emulateMedia({ colorScheme: "light", reducedMotion: "reduce" });
@@ -37,6 +37,15 @@ test("no page has a serious accessibility fault, in light or dark", async ({ pag
 
   await playground.detail.getByRole("link", { name: "Version 1" }).click();
   await expect(page.getByRole("region", { name: "prompt.md" })).toBeVisible();
+  await expectNoSeriousFault(page);
+
+  await page.goto("/services");
+  await expectNoSeriousFault(page);
+  await page.getByRole("link", { name: "Shop" }).click();
+  await expect(page.getByRole("table", { name: "Version sets" })).toBeVisible();
+  await expectNoSeriousFault(page);
+  await page.getByRole("button", { name: "Promote edge" }).click();
+  await expect(page.getByRole("button", { name: "Promote to release" })).toBeEnabled();
   await expectNoSeriousFault(page);
 
   for (const path of PAGES) {

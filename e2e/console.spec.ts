@@ -42,7 +42,7 @@ test("a table is walked, previewed and opened by keyboard, across its pages", as
 test("the command menu goes to an agent and changes the theme, which lasts", async ({ page }) => {
   async function run(search: string, option: string) {
     await page.keyboard.press("ControlOrMeta+k");
-    await expect(page.getByRole("option", { name: option })).toBeAttached();
+    await expect(page.getByRole("option", { name: option, exact: true })).toBeAttached();
     await page.keyboard.type(search);
     await expect(page.getByRole("option", { selected: true })).toHaveText(option);
     await page.keyboard.press("Enter");

@@ -43,7 +43,11 @@ test("an invited viewer can read, and is offered nothing else", async ({ page, c
 
   await page.goto("/settings/keys");
   await expect(page.getByText("The viewer role cannot change these settings")).toBeVisible();
-  await expect(page.getByRole("navigation", { name: "Settings" }).getByRole("link")).toHaveText(["General", "Members"]);
+  await expect(page.getByRole("navigation", { name: "Settings" }).getByRole("link")).toHaveText([
+    "General",
+    "Model catalogue",
+    "Members",
+  ]);
 });
 
 test("end-user tokens can be turned on, and the secret is not shown again", async ({ page, workspace }) => {

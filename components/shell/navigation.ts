@@ -3,6 +3,7 @@ import {
   Bot,
   House,
   MessagesSquare,
+  Rocket,
   Settings,
   SquareTerminal,
   Workflow,
@@ -35,6 +36,7 @@ const SECTIONS: Section[] = [
       { label: "Playground", href: "/playground", icon: SquareTerminal, needs: "conversation.chat" },
     ],
   },
+  { title: "Ship", entries: [{ label: "Services", href: "/services", icon: Rocket }] },
   { title: "Watch", entries: [{ label: "Conversations", href: "/conversations", icon: MessagesSquare }] },
 ];
 

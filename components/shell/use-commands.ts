@@ -1,6 +1,6 @@
-import { ArrowLeftRight, Bot, MessagesSquare, Settings, SunMoon, type LucideIcon } from "lucide-react";
+import { ArrowLeftRight, Bot, MessagesSquare, Rocket, Settings, SunMoon, type LucideIcon } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useAllAgents } from "@/components/agents/queries";
+import { useAllAgents, useAllServices } from "@/components/agents/queries";
 import { openWorkspace } from "@/components/api/workspace";
 import { useSettingsPages } from "@/components/settings/pages";
 import { hasAllWords } from "@/components/ui/word-match";
@@ -24,6 +24,7 @@ export function useCommands(search: string): CommandGroup[] {
   const router = useRouter();
   const { workspace, workspaces } = useSession();
   const agents = useAllAgents().data ?? [];
+  const services = useAllServices().data ?? [];
   const sections = useSections();
   const settingsPages = useSettingsPages();
   const visit = ({ href, ...rest }: Destination): Command => ({ ...rest, id: href, run: () => router.push(href) });
@@ -31,6 +32,7 @@ export function useCommands(search: string): CommandGroup[] {
   const all: Record<string, Command[]> = {
     Pages: [...sections.flatMap(({ entries }) => entries), ...FOOTER_ENTRIES].map(visit),
     Agents: agents.map(({ id, name }) => visit({ label: name, href: `/agents/${id}`, icon: Bot })),
+    Services: services.map(({ id, name }) => visit({ label: `Ship ${name}`, href: `/services/${id}`, icon: Rocket })),
     Settings: settingsPages
       .filter(({ href }) => href !== "/settings")
       .map((page) => visit({ ...page, icon: Settings })),
