@@ -27,10 +27,10 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex: "^@/lib/(?!.*schema$|agents/graphs/(parse|shape)$)",
+              regex: "^@/lib/(?!.*schema$|agents/(graphs/parse|graphs/shape|files/paths)$)",
               allowTypeImports: true,
               message:
-                "The console gets its data from the public API. Of lib/, only schemas and the graph parser are safe in a browser.",
+                "The console gets its data from the public API. Of lib/, only schemas, path rules and the graph parser are safe in a browser.",
             },
           ],
         },
