@@ -10,9 +10,9 @@ test("a new workspace starts empty, and an agent made there stays there", async 
 
   await page.getByRole("button", { name: "New agent" }).first().click();
   await page.getByLabel("Name").fill("Returns desk");
-  await page.getByLabel("Prompt").fill("Help with returns.");
   await page.getByRole("button", { name: "Create agent" }).click();
-  await expect(page.getByRole("region", { name: "prompt.md" })).toHaveText("Help with returns.");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Returns desk");
+  await expect(page.getByRole("textbox", { name: "prompt.md" })).toContainText("You are the assistant");
 
   await page.getByRole("button", { name: "Workspace:" }).click();
   await page.getByRole("menuitemradio", { name: "My workspace" }).click();

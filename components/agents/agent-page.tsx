@@ -2,60 +2,76 @@
 
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
+import type { Schemas } from "@/components/api/client";
+import { useCan } from "@/components/shell/session";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { Card } from "@/components/ui/card";
-import { PageBody, PageHeader } from "@/components/ui/page";
+import { PageHeader } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
+import { Tabs } from "@/components/ui/tabs";
 import { useUrlState } from "@/components/ui/use-url-state";
-import { AgentFacts } from "./agent-facts";
-import { AgentFiles } from "./agent-files";
 import { DeleteAgent } from "./delete-agent";
+import { SaveControls } from "./editing/save-controls";
+import { FilesTab } from "./files/files-tab";
+import { GraphTab } from "./graph-tab";
+import { HistoryTab } from "./history/history-tab";
+import { OverviewTab } from "./overview/overview-tab";
+import { PromptTab } from "./prompt/prompt-tab";
 import { useAgent } from "./queries";
-import { ServiceCard } from "./service-card";
 import { TryButton } from "./try-button";
-import { VersionTable } from "./version-table";
 
 const AGENTS = { label: "Agents", href: "/agents" };
 
+const OVERVIEW = { value: "overview", label: "Overview", Content: OverviewTab };
+const TABS = [
+  OVERVIEW,
+  { value: "files", label: "Files", Content: FilesTab },
+  { value: "graph", label: "Graph", Content: GraphTab },
+  { value: "prompt", label: "Prompt", Content: PromptTab },
+  { value: "history", label: "History", Content: HistoryTab },
+];
+
 export function AgentPage(): ReactNode {
   const { id } = useParams<{ id: string }>();
-  const [{ version, file }, change] = useUrlState({ version: "", file: "prompt.md" });
-  const query = useAgent(id, version ? Number(version) : undefined);
-  const agent = query.data;
-  const isOld = agent && agent.version < agent.latest_version;
-
-  const actions = agent && (
+  const query = useAgent(id);
+  return (
     <>
-      <DeleteAgent agent={agent} />
-      <TryButton agent={agent} variant="primary" />
+      {!query.data && <PageHeader title="Agent" parent={AGENTS} />}
+      <Loaded query={query}>{(agent) => <AgentView key={agent.id} agent={agent} />}</Loaded>
+    </>
+  );
+}
+
+function AgentView({ agent }: { agent: Schemas["Agent"] }): ReactNode {
+  const [view, change] = useUrlState({ tab: OVERVIEW.value, version: "" });
+  const { value: tab, Content } = TABS.find(({ value }) => value === view.tab) ?? OVERVIEW;
+  const asked = Number.parseInt(view.version);
+  const oldVersion = asked >= 1 && asked < agent.latest_version ? asked : undefined;
+  const isEditing = !oldVersion && (tab === "files" || tab === "graph");
+  const canWrite = useCan("agent.write");
+  const showLatest = (): void => change({ version: "" });
+
+  const actions = (
+    <>
+      {tab === "overview" && <DeleteAgent agent={agent} />}
+      <TryButton agent={agent} />
+      {canWrite && <SaveControls agent={agent} isEditing={isEditing} onSaved={showLatest} />}
     </>
   );
 
   return (
     <>
-      <PageHeader title={agent?.name ?? "Agent"} parent={AGENTS} actions={actions}>
-        {agent && <Badge tone={isOld ? "warning" : "neutral"}>Version {agent.version}</Badge>}
-        {isOld && (
-          <Button variant="ghost" size="sm" onClick={() => change({ version: "" })}>
+      <PageHeader title={agent.name} parent={AGENTS} actions={actions}>
+        <Badge tone={oldVersion ? "warning" : "neutral"}>Version {oldVersion ?? agent.latest_version}</Badge>
+        {oldVersion && (
+          <Button variant="ghost" size="sm" onClick={showLatest}>
             Show the latest
           </Button>
         )}
       </PageHeader>
-      <Loaded query={query}>
-        {(loaded) => (
-          <PageBody>
-            <div className="grid gap-5 lg:grid-cols-2">
-              <Card title="Overview">
-                <AgentFacts agent={loaded} />
-              </Card>
-              {loaded.service_id && <ServiceCard id={loaded.service_id} requiresScope={loaded.requires_scope} />}
-            </div>
-            <AgentFiles agent={loaded} path={file} onOpen={(path) => change({ file: path })} />
-            <VersionTable agentId={id} />
-          </PageBody>
-        )}
-      </Loaded>
+      <Tabs label="Agent" tabs={TABS} value={tab} onChange={(tab) => change({ tab })} listClassName="px-2">
+        <Content agent={agent} oldVersion={oldVersion} />
+      </Tabs>
     </>
   );
 }

@@ -5,13 +5,16 @@ import { api, type Schemas } from "@/components/api/client";
 import { useCan } from "@/components/shell/session";
 import { ConfirmButton } from "@/components/ui/confirm";
 import { formatCount } from "@/components/ui/format";
+import { useDraftStore } from "./editing/draft-store";
 
 export function DeleteAgent({ agent }: { agent: Schemas["Agent"] }): ReactNode {
   const router = useRouter();
   const queryClient = useQueryClient();
+  const store = useDraftStore(agent.id);
 
   async function remove(): Promise<void> {
     await api.DELETE("/agents/{id}", { params: { path: { id: agent.id } } });
+    store.change(() => []);
     queryClient.removeQueries({ queryKey: ["agents"], type: "inactive" });
     router.replace("/agents");
   }
@@ -21,7 +24,7 @@ export function DeleteAgent({ agent }: { agent: Schemas["Agent"] }): ReactNode {
     <ConfirmButton
       label="Delete"
       title={`Delete “${agent.name}”?`}
-      consequence={`Its ${formatCount(agent.latest_version, "version")} and its service go with it, so clients that call it get 404. Its conversations stay. This cannot be undone.`}
+      consequence={`Its ${formatCount(agent.latest_version, "version")} and its services go with it, so clients that call it get 404. Its conversations stay. This cannot be undone.`}
       onConfirm={remove}
     />
   );

@@ -1,0 +1,51 @@
+import { toast } from "sonner";
+import { checkPath, checkPathsTogether } from "@/lib/agents/files/paths";
+import type { Writes } from "../editing/draft";
+import type { WorkingTree } from "../editing/use-working-tree";
+import { starterFor } from "./new-files";
+import { isAtOrUnder } from "./tree-rows";
+
+// Each of these changes only drafts. Those that name a new path throw if the server would refuse it.
+
+export function addFile({ files, write }: WorkingTree, path: string): void {
+  checkRoomFor([path], [...files.keys()]);
+  write([[path, starterFor(path)]]);
+}
+
+/** A file, or a folder with all that is in it. */
+export function move({ files, write }: WorkingTree, from: string, to: string): void {
+  const moving = [...files].filter(([path]) => isAtOrUnder(from, path));
+  const arriving: Writes = moving.map(([path, text]) => [to + path.slice(from.length), text]);
+  checkRoomFor(
+    arriving.map(([path]) => path),
+    [...files.keys()].filter((path) => !isAtOrUnder(from, path)),
+  );
+  write([...moving.map(([path]): Writes[number] => [path, null]), ...arriving]);
+}
+
+export function remove(tree: WorkingTree, place: string): void {
+  const paths = [...tree.files.keys()].filter((path) => isAtOrUnder(place, path));
+  writeWithUndo(
+    tree,
+    paths.map((path) => [path, null]),
+    `Deleted ${place}`,
+  );
+}
+
+export function revert(tree: WorkingTree, path: string): void {
+  writeWithUndo(tree, [[path, tree.saved.get(path) ?? null]], `Discarded your changes to ${path}`);
+}
+
+function writeWithUndo({ files, write }: WorkingTree, writes: Writes, done: string): void {
+  const undo: Writes = writes.map(([path]) => [path, files.get(path) ?? null]);
+  write(writes);
+  toast(done, { action: { label: "Undo", onClick: () => write(undo) } });
+}
+
+function checkRoomFor(paths: string[], others: string[]): void {
+  for (const path of paths) {
+    checkPath(path);
+    if (others.includes(path)) throw new Error(`There already is a ${path}.`);
+  }
+  checkPathsTogether([...others, ...paths]);
+}

@@ -1,0 +1,110 @@
+import clsx from "clsx";
+import Link from "next/link";
+import { useState, type ReactNode } from "react";
+import type { Schemas } from "@/components/api/client";
+import { Card } from "@/components/ui/card";
+import { formatCount, formatTokens } from "@/components/ui/format";
+import { fileUrl } from "../links";
+import { GROUP_OF, GROUPS, tokensOf, type Group, type Preview } from "./groups";
+
+const MOST_LINES = 12;
+
+interface Line {
+  name: string;
+  path?: string;
+  /** How many of its tokens are in this prompt. */
+  used: number;
+  tokens: number;
+}
+
+export function TokenBudget({ agent, preview }: { agent: Schemas["Agent"]; preview: Preview }): ReactNode {
+  const groups = (Object.keys(GROUPS) as Group[])
+    .map((group) => ({ group, tokens: tokensOf(group, preview), lines: linesOf(group, preview) }))
+    .filter(({ lines }) => lines.length > 0);
+
+  return (
+    <Card flush title="Tokens" className="lg:order-last">
+      <div className="space-y-2.5 p-4">
+        <p className="text-muted">
+          <span className="text-xl font-semibold text-ink tabular-nums">{formatTokens(preview.tokens)}</span> before the
+          history
+        </p>
+        <div aria-hidden className="flex h-2 gap-0.5 overflow-clip rounded-full">
+          {groups.map(
+            ({ group, tokens }) =>
+              tokens > 0 && <span key={group} className={GROUPS[group]} style={{ flex: `${tokens} 0 2px` }} />,
+          )}
+        </div>
+      </div>
+      {groups.map(({ group, tokens, lines }) => (
+        <section key={group} aria-label={`Tokens of ${group.toLowerCase()}`} className="border-t px-4 py-2.5">
+          <h3 className="flex items-center gap-2 font-medium">
+            <span className={clsx("size-2 rounded-xs", GROUPS[group])} />
+            {group}
+            <span className="ml-auto tabular-nums">{formatTokens(tokens)}</span>
+          </h3>
+          <Lines agent={agent} lines={lines} />
+        </section>
+      ))}
+      <p className="border-t bg-sunken px-4 py-2.5 text-xs text-faint">
+        Counted with OpenAI&apos;s o200k encoding. Other providers count somewhat differently.
+      </p>
+    </Card>
+  );
+}
+
+function linesOf(group: Group, { parts, skills, documents, tools }: Preview): Line[] {
+  const whole = ({ name, tokens }: { name: string; tokens: number }): Line => ({ name, used: tokens, tokens });
+  if (group === "Tools") return tools.map(whole);
+  if (group === "Knowledge") {
+    return documents
+      .map(({ path, tokens, tokens_in_prompt }) => ({
+        name: path.replace("knowledge/", ""),
+        path,
+        used: tokens_in_prompt,
+        tokens,
+      }))
+      .sort((one, other) => other.used - one.used);
+  }
+  const own = parts.filter(({ kind }) => GROUP_OF[kind] === group && kind !== "skill").map(whole);
+  if (group !== "Skills") return own;
+  return [
+    ...own,
+    ...skills.map(({ name, path, tokens, loaded }) => ({ name, path, used: loaded ? tokens : 0, tokens })),
+  ];
+}
+
+function Lines({ agent, lines }: { agent: Schemas["Agent"]; lines: Line[] }): ReactNode {
+  const [showsAll, setShowsAll] = useState(false);
+  const shown = showsAll ? lines : lines.slice(0, MOST_LINES);
+  return (
+    <ul className="mt-0.5 pl-4 text-xs leading-6 text-muted">
+      {shown.map(({ name, path, used, tokens }) => (
+        <li key={path ?? name} className="flex justify-between gap-3">
+          {path ? (
+            <Link
+              href={fileUrl(agent, path)}
+              prefetch={false}
+              className="truncate underline-offset-2 hover:text-ink hover:underline"
+            >
+              {name}
+            </Link>
+          ) : (
+            <span className="truncate">{name}</span>
+          )}
+          <span className="whitespace-nowrap tabular-nums">
+            {formatTokens(used)}
+            {used < tokens && <span className="text-faint"> of {formatTokens(tokens)}</span>}
+          </span>
+        </li>
+      ))}
+      {shown.length < lines.length && (
+        <li>
+          <button type="button" className="link" onClick={() => setShowsAll(true)}>
+            Show {formatCount(lines.length - shown.length, "other")}
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
