@@ -1,6 +1,6 @@
 import clsx from "clsx";
-import { Cpu, GraduationCap, Wrench, type LucideIcon } from "lucide-react";
-import type { ReactNode } from "react";
+import { ArrowRight, Cpu, GraduationCap, Wrench, type LucideIcon } from "lucide-react";
+import { Fragment, type ReactNode } from "react";
 import { STATE_TYPES } from "@/components/graphs/state-types";
 import type { Aside } from "./asides";
 import { BehaviorChip, CHIP } from "./behavior-chip";
@@ -9,16 +9,26 @@ import type { EventOf } from "./use-turns";
 
 /** States, behaviors, skills and side work, in the order that they came, drawn more quietly than what was said. */
 export function AsideRow({ events }: { events: Aside[] }): ReactNode {
-  const taskOf = (event: Aside): string | undefined =>
-    event.type === "model.called" && event.side ? sideLabel(event.side) : undefined;
-  const isRepeat = (event: Aside, index: number): boolean =>
-    taskOf(event) !== undefined && events.slice(0, index).some((earlier) => taskOf(earlier) === taskOf(event));
-
   return (
     <div className="flex flex-wrap items-center gap-1.5">
-      {events.map((event, index) => !isRepeat(event, index) && <AsideItem key={event.seq} event={event} />)}
+      {worthShowing(events).map((event) => (
+        <Fragment key={event.seq}>
+          {event.type === "state.entered" && event.from && <ArrowRight className="size-3 text-faint" />}
+          <AsideItem event={event} />
+        </Fragment>
+      ))}
     </div>
   );
+}
+
+/** A side task is named once, however many calls it took. An exit check that led somewhere is told by its state. */
+function worthShowing(events: Aside[]): Aside[] {
+  const tasks = events.map((event) => (event.type === "model.called" && event.side ? sideLabel(event.side) : null));
+  return events.filter((event, index) => {
+    if (event.type !== "model.called") return true;
+    const hasLedOn = events.slice(index).some(({ type }) => type === "state.entered");
+    return tasks.indexOf(tasks[index] ?? null) === index && !(event.side?.kind === "navigation" && hasLedOn);
+  });
 }
 
 function AsideItem({ event }: { event: Aside }): ReactNode {

@@ -4,9 +4,9 @@ type Side = EventOf<"side.tool_used">["side"];
 type ModelCall = EventOf<"model.called">;
 
 const WORK: Record<Side["kind"], string> = {
-  navigation: "Exits of",
+  navigation: "Exit check in",
   reflection: "Reflection in",
-  behavior_check: "Check of",
+  behavior_check: "Behavior check of",
   sub_agent: "Sub-agent",
 };
 

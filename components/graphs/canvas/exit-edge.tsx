@@ -7,11 +7,13 @@ import { useMarks } from "./marks";
 export type ExitEdgeType = Edge<{ arrow: Arrow }, "exit">;
 
 export function ExitEdge({ data }: EdgeProps<ExitEdgeType>): ReactNode {
-  const { density, selected, isOnPath, onSelect } = useMarks();
+  const { density, selected, current, isOnPath, onSelect } = useMarks();
   if (!data) return null;
-  const { from, exit, line, head, labelAt } = data.arrow;
+  const { from, exit, isJump, line, head, labelAt } = data.arrow;
   const isTaken = isOnPath?.(from, exit) ?? false;
   const isLit = isTaken || (density === "full" && from === selected);
+  const isInView = selected ? from === selected || exit.to === selected.name : from.name === current;
+  if (isJump && !isTaken && !isInView) return null;
 
   return (
     <>
@@ -21,11 +23,11 @@ export function ExitEdge({ data }: EdgeProps<ExitEdgeType>): ReactNode {
           fill="none"
           stroke="currentColor"
           strokeWidth={isTaken ? 2 : 1.5}
-          data-taken={isTaken || undefined}
+          strokeDasharray={isJump ? "5 4" : undefined}
         />
         <path d={head} fill="currentColor" stroke="currentColor" strokeLinejoin="round" />
       </g>
-      {density === "full" && exit.condition !== null && (
+      {density === "full" && exit.condition !== null && labelAt && (
         <EdgeLabelRenderer>
           {/* The keyboard reaches an exit through its state's form. */}
           <span

@@ -1,94 +1,84 @@
 import type { Rect, XYPosition as Point } from "@xyflow/react";
+import { groupBy, type Link } from "./links";
 
-export interface Link {
-  source: string;
-  target: string;
-  from: Rect;
-  to: Rect;
-  /** The points between the two states that keep the arrow clear of all others. */
+interface Span extends Link {
+  start: Rect;
+  end: Rect;
+}
+
+interface Plan extends Span {
+  /** The layout's points between the two states: by turns in a gap between rows, and level with a row. */
   via: Point[];
-  labelAt: Point | undefined;
+  label: (Point & { height: number }) | undefined;
 }
 
 export interface Route {
   line: string;
   head: string;
-  labelAt: Point;
-}
-
-interface End {
-  /** The top or the bottom of one state. */
-  side: string;
-  rect: Rect;
-  y: number;
-  towardsX: number;
+  labelAt?: Point;
 }
 
 const HEAD = 6;
-const MOST_PORT_GAP = 28;
+const MOST_PORT_GAP = 32;
 
-/** Arrows leave and arrive upright, each at a place of its own along the state's edge. */
-export function routeArrows(links: Link[]): Route[] {
-  const ends = links.map((link) => (link.source === link.target ? [] : endsOf(link)));
-  const sides = new Map<string, End[]>();
-  for (const end of ends.flat().sort((a, b) => a.towardsX - b.towardsX)) {
-    sides.set(end.side, [...(sides.get(end.side) ?? []), end]);
-  }
+/** Arrows leave and arrive upright, each at a place of its own, and bend only between rows. */
+export function routeArrows(plans: Plan[], boxes: Rect[]): (Link & Route)[] {
+  const bottoms = new Map<number, number>();
+  for (const { y, height } of boxes) bottoms.set(y, Math.max(y + height, bottoms.get(y) ?? 0));
+  const rows = [...bottoms].sort(([a], [b]) => a - b);
+  const leaving = groupBy(
+    plans.toSorted((a, b) => (a.via[0]?.x ?? 0) - (b.via[0]?.x ?? 0)),
+    "source",
+  );
+  const arriving = groupBy(
+    plans.toSorted((a, b) => (a.via.at(-1)?.x ?? 0) - (b.via.at(-1)?.x ?? 0)),
+    "target",
+  );
 
-  function portOf(end: End): Point {
-    const neighbours = sides.get(end.side) ?? [];
-    const gap = Math.min(MOST_PORT_GAP, end.rect.width / (neighbours.length + 1));
-    const offset = (neighbours.indexOf(end) - (neighbours.length - 1) / 2) * gap;
-    return { x: end.rect.x + end.rect.width / 2 + offset, y: end.y };
-  }
+  return plans.map((plan) => {
+    const { start, end, via, label } = plan;
+    const first = { x: portOf(start, plan, leaving.get(plan.source)), y: start.y + start.height };
+    const tip = { x: portOf(end, plan, arriving.get(plan.target)), y: end.y };
+    const passes = rows
+      .filter(([top]) => top > start.y && top < end.y)
+      .flatMap((row, index) => row.map((y) => ({ x: via[2 * index + 1]?.x ?? tip.x, y })));
+    const throughLabel = label ? [-1, 1].map((side) => ({ x: label.x, y: label.y + (side * label.height) / 4 })) : [];
+    const points = [{ x: first.x, y: bottoms.get(start.y) ?? first.y }, ...passes, ...throughLabel];
 
-  return links.map((link, index) => {
-    const [start, tip] = (ends[index] ?? []).map(portOf);
-    return start && tip ? curve(link, start, tip) : loop(link);
+    let previous = first;
+    let line = `M${first.x},${first.y}`;
+    for (const point of [...points.sort((a, b) => a.y - b.y), { x: tip.x, y: tip.y - HEAD }]) {
+      const middle = (previous.y + point.y) / 2;
+      line += ` C${previous.x},${middle} ${point.x},${middle} ${point.x},${point.y}`;
+      previous = point;
+    }
+    return { ...plan, line, head: headAt(tip, { x: 0, y: 1 }), labelAt: label };
   });
 }
 
-function endsOf({ source, target, from, to, via }: Link): End[] {
-  const goesDown = to.y > from.y;
-  const end = (id: string, rect: Rect, isBottom: boolean, towards: Point | undefined): End => ({
-    side: `${id} ${isBottom}`,
-    rect,
-    y: isBottom ? rect.y + rect.height : rect.y,
-    towardsX: towards?.x ?? rect.x,
-  });
-  return [end(source, from, goesDown, via[0]), end(target, to, !goesDown, via.at(-1))];
+function portOf({ x, width }: Rect, plan: Plan, neighbours: Plan[] = []): number {
+  const gap = Math.min(MOST_PORT_GAP, width / (neighbours.length + 1));
+  return x + width / 2 + (neighbours.indexOf(plan) - (neighbours.length - 1) / 2) * gap;
 }
 
-function curve({ via, labelAt, from }: Link, start: Point, tip: Point): Route {
-  const direction = Math.sign(tip.y - start.y);
-  const neck = { x: tip.x, y: tip.y - direction * HEAD };
-  // Every second point lies level with a row of states, and the arrow must pass that whole row upright.
-  const reach = (direction * from.height) / 2;
-  const passes = via.flatMap((point, index) => {
-    if (index % 2 === 1) return [-reach, reach].map((shift) => ({ x: point.x, y: point.y + shift }));
-    return labelAt && point.x === labelAt.x && point.y === labelAt.y ? [point] : [];
-  });
+/** From side to side: straight across where there is room between the two states, and otherwise round their right. */
+export function routeJump(span: Span): Link & Route {
+  const { start, end } = span;
+  const isApart = Math.abs(end.x - start.x) > start.width + 2 * HEAD;
+  const leaves = isApart ? Math.sign(end.x - start.x) : 1;
+  const arrives = isApart ? -leaves : 1;
+  const from = { x: start.x + (leaves > 0 ? start.width : 0), y: start.y + start.height - 14 };
+  const tip = { x: end.x + (arrives > 0 ? end.width : 0), y: end.y + 14 };
 
-  let previous = start;
-  let line = `M${start.x},${start.y}`;
-  for (const point of [...passes, neck]) {
-    const middle = (previous.y + point.y) / 2;
-    line += ` C${previous.x},${middle} ${point.x},${middle} ${point.x},${point.y}`;
-    previous = point;
-  }
-  const head = `M${tip.x},${tip.y} L${neck.x - HEAD / 1.6},${neck.y} L${neck.x + HEAD / 1.6},${neck.y} Z`;
-  return { line, head, labelAt: labelAt ?? start };
+  const swing = Math.min(110, 30 + Math.abs(tip.y - from.y) / 5);
+  const bendX = isApart ? (from.x + tip.x) / 2 : Math.max(from.x, tip.x) + swing;
+  const neckX = tip.x + arrives * HEAD;
+  const line = `M${from.x},${from.y} C${bendX},${from.y} ${bendX},${tip.y} ${neckX},${tip.y}`;
+  return { ...span, line, head: headAt(tip, { x: -arrives, y: 0 }) };
 }
 
-/** From a state back to itself, on its right. */
-function loop({ from, labelAt }: Link): Route {
-  const x = from.x + from.width;
-  const y = from.y + from.height / 2;
-  const far = Math.max(x + 24, labelAt?.x ?? 0);
-  const [top, bottom] = [y - from.height / 3, y + from.height / 3];
-  return {
-    line: `M${x},${top} Q${far},${top} ${far},${y} Q${far},${bottom} ${x + HEAD},${bottom}`,
-    head: `M${x},${bottom} L${x + HEAD},${bottom - HEAD / 1.6} L${x + HEAD},${bottom + HEAD / 1.6} Z`,
-    labelAt: { x: far, y },
-  };
+function headAt(tip: Point, heading: Point): string {
+  const corner = (side: number): string =>
+    `${tip.x - HEAD * (heading.x + side * heading.y)},${tip.y - HEAD * (heading.y + side * heading.x)}`;
+  return `M${tip.x},${tip.y} L${corner(0.6)} L${corner(-0.6)} Z`;
 }

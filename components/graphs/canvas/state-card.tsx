@@ -1,11 +1,12 @@
 import clsx from "clsx";
-import { CircleAlert, Flag, Play, RotateCcw, Wrench, type LucideIcon } from "lucide-react";
+import { CircleAlert, CornerDownRight, Flag, Play, RotateCcw, Wrench, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount } from "@/components/ui/format";
 import { titleOf, type SketchState } from "../document/sketch";
 import { StateIcon } from "../state-icon";
 import { lookOf } from "../state-types";
 import type { Box } from "./layout";
+import type { Link } from "./links";
 import { useMarks } from "./marks";
 import { useCamera } from "./use-camera";
 
@@ -41,7 +42,7 @@ export function StateCard({ box, state, isDropTarget }: StateCardProps): ReactNo
       onFocus={(event) => event.target.matches(":focus-visible") && camera.reveal(box)}
       className={clsx(tint, "graph-state", density === "full" ? "rounded-xl" : "rounded-lg")}
     >
-      {density === "full" ? <FullFace state={state} /> : <CompactFace state={state} />}
+      {density === "full" ? <FullFace state={state} jumps={box.jumps} /> : <CompactFace state={state} />}
       {problems.length > 0 && (
         <span title={problems.join("\n")} className="absolute -top-2.5 right-2.5">
           <Tag icon={CircleAlert} className="bg-danger text-surface" text={String(problems.length)} />
@@ -51,10 +52,10 @@ export function StateCard({ box, state, isDropTarget }: StateCardProps): ReactNo
   );
 }
 
-function FullFace({ state }: { state: SketchState }): ReactNode {
+function FullFace({ state, jumps }: { state: SketchState; jumps: Link[] }): ReactNode {
   const { label, does } = lookOf(state.type);
   return (
-    <span className="flex size-full flex-col gap-1.5 p-2.5">
+    <span className="flex size-full flex-col gap-1 px-2.5 py-2">
       <span className="flex items-center gap-2">
         <StateIcon type={state.type} />
         <span className="flex-1 truncate font-semibold">{titleOf(state)}</span>
@@ -69,11 +70,37 @@ function FullFace({ state }: { state: SketchState }): ReactNode {
       <span className={clsx("line-clamp-2 text-xs wrap-anywhere", state.purpose ? "text-muted" : "text-faint italic")}>
         {state.purpose || does}
       </span>
+      {jumps.length > 0 && <Jumps jumps={jumps} />}
       <span className="absolute -top-2.5 left-2.5 flex gap-1">
         {state.isStart && <Tag icon={Play} className="bg-accent text-on-accent" text="Start" />}
         {state.isReturningStart && <Tag icon={RotateCcw} className="bg-info text-surface" text="Returning" />}
         {state.isTerminal && <Tag icon={Flag} className="bg-ink text-surface" text="End" />}
       </span>
+    </span>
+  );
+}
+
+function Jumps({ jumps }: { jumps: Link[] }): ReactNode {
+  const { onSelect } = useMarks();
+  return (
+    <span className="mt-auto grid grid-cols-[repeat(2,minmax(0,max-content))] gap-1">
+      {jumps.map(({ id, from, exit }) => (
+        <span
+          key={id}
+          title={exit.condition ?? "Always"}
+          onClick={(event) => {
+            event.stopPropagation();
+            onSelect(from, exit);
+          }}
+          className={clsx(
+            "flex h-4.5 items-center gap-1 rounded border border-dashed px-1 text-2xs hover:border-accent",
+            exit.condition === "" ? "border-danger text-danger" : "border-line-strong text-muted",
+          )}
+        >
+          <CornerDownRight className="size-2.5 shrink-0" />
+          <span className="truncate">{exit.to}</span>
+        </span>
+      ))}
     </span>
   );
 }

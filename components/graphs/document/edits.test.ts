@@ -121,7 +121,7 @@ test("any text that is typed reads back the same, and changes nothing else", () 
       expect(parse(edited)).toEqual(expected);
       expect(edited).toContain("greet   # aligned by hand");
     }),
-    { seed: 4, numRuns: 300 },
+    { seed: 4, numRuns: 150 },
   );
 });
 

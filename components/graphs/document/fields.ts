@@ -33,7 +33,7 @@ export const STATE_FIELDS: { [Type in StateType]: FieldSpec<keyof StateOf<Type>>
       key: "intra_state_navigation_guidelines",
       kind: "lines",
       label: "Navigation guidelines",
-      hint: "When to stay, and when to leave.",
+      hint: "When to stay or leave.",
       isRare: true,
     },
     { key: "exit_condition_tool_call_specs", kind: "tools", label: "Tools for weighing exits", isRare: true },
@@ -89,7 +89,7 @@ export const GLOBAL_FIELDS: FieldSpec<keyof GraphDefinition>[] = [
     key: "global_intra_state_navigation_guidelines",
     kind: "lines",
     label: "Navigation guidelines",
-    hint: "When to stay in a state, and when to leave.",
+    hint: "When to stay or leave.",
   },
 ];
 

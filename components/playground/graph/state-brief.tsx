@@ -15,7 +15,7 @@ export function StateBrief({ state, isCurrent }: { state: SketchState; isCurrent
     <section
       aria-label={isCurrent ? "Current state" : "State"}
       tabIndex={0}
-      className="h-[36%] shrink-0 overflow-y-auto border-t bg-surface px-4 py-3 -outline-offset-2"
+      className="h-[32%] shrink-0 overflow-y-auto border-t bg-surface px-4 py-3 -outline-offset-2"
     >
       <div className="flex items-center gap-2">
         <StateIcon type={state.type} />
@@ -55,7 +55,8 @@ export function StateBrief({ state, isCurrent }: { state: SketchState; isCurrent
               {state.exits.map(({ to, condition }, index) => (
                 <li key={index} className="pl-3.5 -indent-3.5">
                   <ArrowRight className="mr-0.5 mb-px inline size-3 text-faint" />
-                  <span className="font-medium">{to}</span> <span className="text-muted">{condition ?? "Always."}</span>
+                  <span className="mr-1 font-medium">{to}</span>{" "}
+                  <span className="text-muted">{condition ?? "Always."}</span>
                 </li>
               ))}
             </ul>

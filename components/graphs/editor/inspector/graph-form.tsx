@@ -40,7 +40,7 @@ export function GraphForm(): ReactNode {
         <p className="mt-auto text-xs text-faint">
           {readOnly
             ? "Select a state to read it."
-            : "Select a state to edit it. Drag from its plus to another state to add an exit, or to an empty spot to add a state."}
+            : "Select a state to edit it. Drag from its plus to another state to add an exit, or to an empty spot to add a state. A dashed tag is an exit that goes back or across."}
         </p>
       </div>
     </>
