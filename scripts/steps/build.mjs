@@ -21,10 +21,17 @@ export async function build() {
     console.log("Building the server…");
     run(process.execPath, [path.join(ROOT, "scripts/generate.mjs")]);
   });
+  if (process.env.SWITCHBOARD_CONSOLE?.trim() === "off") return;
   await unlessFresh(".next/.built", inputs, () => {
     console.log("Building the console. This takes a minute or two, once…");
     runTool("next/dist/bin/next", ["build"], { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" });
   });
+}
+
+export const CLI_STAMP = "dist/cli/.built";
+
+export function cliInputs() {
+  return ["package-lock.json", "scripts/steps/bundle.mjs", ...filesUnder("lib").filter(isSource)];
 }
 
 /** @param {string} file */

@@ -8,8 +8,9 @@ const THREAD_SUFFIX = ".thread.ts";
 /**
  * Bundles our own code into dist/; packages stay in node_modules.
  * @param {Record<string, string>} entryPoints source files, by their name under dist/
+ * @param {import("esbuild").BuildOptions} [options]
  */
-export async function bundle(entryPoints) {
+export async function bundle(entryPoints, options) {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
     entryPoints,
@@ -20,6 +21,7 @@ export async function bundle(entryPoints) {
     format: "esm",
     target: "node20",
     sourcemap: true,
+    ...options,
     write: false,
   });
   for (const file of outputFiles) {
@@ -35,6 +37,11 @@ export async function bundle(entryPoints) {
 export async function bundleThreads() {
   const sources = filesUnder("lib").filter((file) => file.endsWith(THREAD_SUFFIX));
   await bundle(Object.fromEntries(sources.map((file) => [`threads/${path.basename(file, THREAD_SUFFIX)}`, file])));
+}
+
+/** In pieces, so that a command loads only the packages that it uses. */
+export async function bundleCli() {
+  await bundle({ main: "lib/cli/main.ts" }, { outdir: "dist/cli", splitting: true, sourcemap: false });
 }
 
 export async function bundleServer() {

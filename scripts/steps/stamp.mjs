@@ -16,12 +16,11 @@ const LOCK = path.join(ROOT, ".build-lock");
 export async function unlessFresh(stamp, inputs, step) {
   const file = path.join(ROOT, stamp);
   const digest = digestOf(inputs);
-  const isFresh = () => existsSync(file) && readFileSync(file, "utf8") === digest;
-  if (isFresh()) return;
+  if (holds(file, digest)) return;
 
   await takeLock();
   try {
-    if (isFresh()) return;
+    if (holds(file, digest)) return;
     rmSync(file, { force: true });
     await step();
     mkdirSync(path.dirname(file), { recursive: true });
@@ -29,6 +28,22 @@ export async function unlessFresh(stamp, inputs, step) {
   } finally {
     rmSync(LOCK, { force: true });
   }
+}
+
+/**
+ * @param {string} stamp
+ * @param {string[]} inputs
+ */
+export function isFresh(stamp, inputs) {
+  return holds(path.join(ROOT, stamp), digestOf(inputs));
+}
+
+/**
+ * @param {string} file
+ * @param {string} digest
+ */
+function holds(file, digest) {
+  return existsSync(file) && readFileSync(file, "utf8") === digest;
 }
 
 /** @param {string[]} files */
