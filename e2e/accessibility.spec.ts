@@ -36,7 +36,7 @@ test("no page has a serious accessibility fault, in light or dark", async ({ pag
   await expectNoSeriousFault(page);
 
   await playground.detail.getByRole("link", { name: "Version 1" }).click();
-  await expect(page.getByRole("region", { name: "prompt.md" })).toBeVisible();
+  await expect(page.getByRole("region", { name: "Secrets" })).toBeVisible();
   await expectNoSeriousFault(page);
 
   await page.goto("/services");
@@ -50,6 +50,20 @@ test("no page has a serious accessibility fault, in light or dark", async ({ pag
 
   for (const path of PAGES) {
     await page.goto(path);
+    await expectNoSeriousFault(page);
+  }
+});
+
+test("nor has any tab of an agent", async ({ page, workspace }) => {
+  const { id } = await workspace.call("POST", "/agents", { template: "shop-support" });
+  await workspace.call("PUT", `/agents/${id}/files/prompt.md`, { content: "You help customers. Today is {date}." });
+
+  await page.goto(`/agents/${id}?tab=files&file=switchboard.json`);
+  await page.getByRole("textbox", { name: "switchboard.json" }).fill('{ "name": 5 }');
+  await expect(page.getByRole("list", { name: "Problems" })).toBeVisible();
+  await expectNoSeriousFault(page);
+  for (const name of ["Prompt", "History"]) {
+    await page.getByRole("tab", { name }).click();
     await expectNoSeriousFault(page);
   }
 });
