@@ -65,7 +65,7 @@ function fuse(bm25: number, cosine: number | null): number {
 }
 
 /** The model knows English. To it, any two texts in another script look alike. */
-function isInLatinScript(text: string): boolean {
+export function isInLatinScript(text: string): boolean {
   const count = (letters: RegExp) => text.match(letters)?.length ?? 0;
   return 2 * count(/\p{sc=Latin}/gu) >= count(/\p{L}/gu);
 }

@@ -18,6 +18,7 @@ import { publicRoute, type Endpoint } from "@/lib/platform/http/endpoint";
 import { openApiDocument } from "@/lib/platform/http/openapi";
 import { productPath } from "@/lib/platform/paths";
 import { JsonObject } from "@/lib/platform/schema";
+import { invocationRoutes } from "@/lib/runtime/behaviors/routes";
 import { callRoutes } from "@/lib/runtime/calls/routes";
 import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
@@ -59,6 +60,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...previewRoutes,
   ...graphRoutes,
   ...behaviorRoutes,
+  ...invocationRoutes,
   ...serviceRoutes,
   ...modelRoutes,
   ...secretRoutes,

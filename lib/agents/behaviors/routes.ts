@@ -3,6 +3,8 @@ import { route } from "@/lib/access/route";
 import { cleanText } from "@/lib/platform/clean";
 import { ById, pageOf, PageQuery } from "@/lib/platform/schema";
 import { listBehaviors } from "./list";
+import { matchMessages, testTriggers } from "./match";
+import { Matches, MatchRequest, TriggerScores, TriggerTest } from "./match-schema";
 import { getBehavior, getVersion, listVersions } from "./read";
 import { createBehavior, deleteBehavior, saveVersion, updateBehavior } from "./save";
 import {
@@ -46,6 +48,29 @@ export const behaviorRoutes = [
       reply: Behavior,
     },
     ({ actor, body }) => createBehavior(actor, body),
+  ),
+  route(
+    {
+      method: "post",
+      path: "/behaviors/match",
+      tag,
+      summary: "See which behaviors messages would fire",
+      description: "Nothing is stored, and no language model is asked.",
+      body: MatchRequest,
+      reply: Matches,
+    },
+    ({ actor, body }) => matchMessages(actor, body),
+  ),
+  route(
+    {
+      method: "post",
+      path: "/behaviors/test",
+      tag,
+      summary: "Score messages against unsaved triggers",
+      body: TriggerTest,
+      reply: TriggerScores,
+    },
+    ({ actor, body }) => testTriggers(actor, body),
   ),
   route(
     { method: "get", path: "/behaviors/{id}", tag, summary: "Get a behavior", params: ById, reply: Behavior },

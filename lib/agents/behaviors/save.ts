@@ -3,8 +3,11 @@ import type { Prisma } from "@/lib/platform/db/generated/client";
 import { inWorkspace, type Db } from "@/lib/platform/db/workspace";
 import { notFound, Refusal } from "@/lib/platform/errors";
 import { isId, newId } from "@/lib/platform/ids";
+import { logError } from "@/lib/platform/log";
+import { withScorers } from "./matching/scorers";
 import { loadBehavior } from "./read";
 import type { Behavior, BehaviorEdit, NewBehavior, SavedVersion, VersionEdit } from "./schema";
+import type { VersionRef } from "./store";
 
 type Contents = Pick<Behavior, "triggers" | "actions">;
 
@@ -12,29 +15,35 @@ export async function createBehavior(actor: Actor, behavior: NewBehavior): Promi
   authorize(actor, "agent.write");
   const { name, tags, is_active: isActive } = behavior;
   const id = newId();
-  return inWorkspace(actor, async (db) => {
+  const created = await inWorkspace(actor, async (db) => {
     await db.behavior.create({ data: { id, workspaceId: actor.workspaceId, name, tags, isActive, latestVersion: 1 } });
     await insertVersion(db, actor, id, 1, behavior);
     await applyTo(db, actor, id, behavior.services);
     return loadBehavior(db, actor, id);
   });
+  if (created.is_active) await embedTriggers(actor, { id, version: 1 });
+  return created;
 }
 
 /** Only triggers and actions are versioned. The rest holds at once, in every version set. */
 export async function updateBehavior(actor: Actor, id: string, edit: BehaviorEdit): Promise<Behavior> {
   authorize(actor, "agent.write");
-  return inWorkspace(actor, async (db) => {
+  const updated = await inWorkspace(actor, async (db) => {
     await addVersion(db, actor, id, edit);
     if (edit.services) await applyTo(db, actor, id, edit.services);
     const data = { name: edit.name, tags: edit.tags, isActive: edit.is_active, updatedAt: new Date() };
     await db.behavior.update({ where: { id }, data });
     return loadBehavior(db, actor, id);
   });
+  if (updated.is_active) await embedTriggers(actor, { id, version: updated.latest_version });
+  return updated;
 }
 
 export async function saveVersion(actor: Actor, id: string, edit: VersionEdit): Promise<SavedVersion> {
   authorize(actor, "agent.write");
-  return inWorkspace(actor, (db) => addVersion(db, actor, id, edit));
+  const saved = await inWorkspace(actor, (db) => addVersion(db, actor, id, edit));
+  await embedTriggers(actor, { id, version: saved.version });
+  return saved;
 }
 
 /** The conversations in which it fired still say so. */
@@ -79,6 +88,11 @@ async function applyTo(db: Db, { workspaceId }: Actor, behaviorId: string, servi
 
   await db.behaviorService.deleteMany({ where: { behaviorId } });
   await db.behaviorService.createMany({ data: found.map(({ id }) => ({ workspaceId, behaviorId, serviceId: id })) });
+}
+
+/** So that no turn has to. The save holds even if this fails, since the first match would try again. */
+async function embedTriggers(actor: Actor, version: VersionRef): Promise<void> {
+  await withScorers(actor, [version]).catch((error: unknown) => logError("Embedding a behavior's triggers", error));
 }
 
 function conflict({ name, latest_version }: Behavior, base: number): Refusal {

@@ -28,7 +28,7 @@ export type BehaviorAction = z.output<typeof BehaviorAction>;
 export const Triggers = z
   .array(z.string().trim().min(1).max(1000))
   .min(1, "must hold at least one trigger")
-  .max(500)
+  .max(200)
   .overwrite((triggers) => [...new Set(triggers)])
   .describe("Descriptions of a message, or examples of one. Any of them can make the behavior fire.")
   .meta({ example: ["The user mentions chest pain"] });

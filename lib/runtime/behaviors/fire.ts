@@ -1,10 +1,36 @@
+import { rank } from "@/lib/agents/behaviors/match";
+import { BORDERLINE, THRESHOLD } from "@/lib/agents/behaviors/match-schema";
+import { readMessage } from "@/lib/agents/behaviors/matching/scorer";
+import { withScorers } from "@/lib/agents/behaviors/matching/scorers";
 import type { BehaviorAction } from "@/lib/agents/behaviors/schema";
 import { storedVersions } from "@/lib/agents/behaviors/store";
 import type { OpenTurn } from "../engine/turn";
+import { askAboutBorderline } from "./confirm";
 
-/** The actions of the behaviors that the user's last message fired, the best match's first. */
-export async function behaviorActions({ log }: OpenTurn, signal: AbortSignal): Promise<BehaviorAction[]> {
-  if (signal.aborted) return [];
-  const fired = await storedVersions(log.place, log.progress.behaviors);
-  return fired.flatMap(({ actions }) => actions);
+/** Fires what this turn's message matches, and gives the actions of all that hold now, the best match's first. */
+export async function behaviorActions(turn: OpenTurn, signal: AbortSignal): Promise<BehaviorAction[]> {
+  const { deployment, log } = turn;
+  const message = log.events.find((event) => event.type === "message.user");
+  if (message && deployment.behaviors.length > 0) await fire(turn, message.text, signal);
+
+  // One that was switched off while the client ran its tools holds no longer.
+  const holding = log.progress.behaviors.filter(({ id }) => deployment.behaviors.some((served) => served.id === id));
+  return (await storedVersions(log.place, holding)).flatMap(({ actions }) => actions);
+}
+
+async function fire(turn: OpenTurn, text: string, signal: AbortSignal): Promise<void> {
+  const { deployment, log } = turn;
+  const [candidates, message] = await Promise.all([withScorers(log.place, deployment.behaviors), readMessage(text)]);
+  const matches = rank(candidates, message, BORDERLINE.from);
+  const borderline = matches.filter(({ score }) => score < BORDERLINE.to);
+  const verdicts = await askAboutBorderline(turn, text, borderline, signal);
+  // A cancelled turn does not wait for this, and may have closed its log.
+  if (signal.aborted) return;
+
+  for (const { id, version, name, trigger, score } of matches) {
+    const verdict = verdicts.get(id);
+    if (!(verdict ?? score >= THRESHOLD)) continue;
+    const confirmed = verdict === true;
+    log.add({ type: "behavior.fired", behavior_id: id, behavior_version: version, name, trigger, score, confirmed });
+  }
 }

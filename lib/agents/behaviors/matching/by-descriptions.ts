@@ -1,0 +1,23 @@
+import { similarity } from "@/lib/models/embeddings/embed";
+import { strongest, type Judge } from "./judge";
+import { blend, cosines, pack } from "./vectors";
+
+// docs/behaviors.md says how these were chosen.
+const SMALL_TALK_SHARE = 0.3;
+const NEEDED = 0.31;
+
+export interface Described {
+  trigger: string;
+  wordings: Float32Array[];
+}
+
+/** Each description is weighed by itself, since they seldom say the same thing twice. */
+export function judgeByDescriptions(descriptions: Described[], smallTalk: Float32Array): Judge {
+  const triggers = descriptions.map(({ trigger }) => trigger);
+  const matrix = pack(descriptions.map(({ wordings }) => awayFrom(smallTalk, blend(wordings))));
+  return ({ vector }) => vector && strongest(triggers, cosines(matrix, vector), NEEDED);
+}
+
+function awayFrom(smallTalk: Float32Array, meaning: Float32Array): Float32Array {
+  return blend([meaning, smallTalk], [1, -SMALL_TALK_SHARE * similarity(meaning, smallTalk)]);
+}

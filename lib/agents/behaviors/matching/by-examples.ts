@@ -1,0 +1,76 @@
+import { stemmer } from "stemmer";
+import type { Judge } from "./judge";
+import { cosines, pack } from "./vectors";
+
+// docs/behaviors.md says how these were chosen.
+const NEIGHBOURS = 20;
+/** An example that is this much further from the message than the nearest counts 1/e as much. */
+const FALL_OFF = 0.3;
+const LEAST_AGREEMENT = 0.65;
+const PHRASE_WEIGHT = 1.1;
+const REPEAT_EXPONENT = 0.3;
+const NEEDED_OF_MANY = 0.675;
+const ALLOWANCE_FOR_ONE = 0.265;
+
+export interface Example {
+  /** The text itself, or a description that implies it. */
+  trigger: string;
+  text: string;
+  vector: Float32Array;
+}
+
+/** Examples are weighed together: what they share says more than the nearest one does. */
+export function judgeByExamples(examples: Example[], caution = 0): Judge {
+  const matrix = pack(examples.map(({ vector }) => vector));
+  const mutual = examples.map(({ vector }) => cosines(matrix, vector));
+  const sharedPhrases = phraseScorer(examples.map(({ text }) => text));
+  // More examples come closer to any message by chance, and it takes several to show which phrases matter.
+  const fewness = 1 / Math.sqrt(examples.length);
+  const needed = NEEDED_OF_MANY - ALLOWANCE_FOR_ONE * fewness + caution;
+  const phraseWeight = PHRASE_WEIGHT * (1 - fewness);
+
+  return ({ vector, phrases }) => {
+    if (!vector) return undefined;
+    const closeness = cosines(matrix, vector);
+    const nearest = examples[closeness.indexOf(Math.max(...closeness))];
+    const evidence = closenessToGroup(closeness, mutual) * (1 + phraseWeight * sharedPhrases(phrases));
+    return nearest && { margin: evidence - needed, trigger: nearest.trigger };
+  };
+}
+
+/** The cosine to the centre of the nearest examples, raised where they are far from each other too. */
+function closenessToGroup(closeness: number[], mutual: number[][]): number {
+  const all = closeness.map((cosine, index) => ({ index, cosine, weight: Math.exp(cosine / FALL_OFF) }));
+  const neighbours = all.length > NEIGHBOURS ? all.sort((a, b) => b.cosine - a.cosine).slice(0, NEIGHBOURS) : all;
+
+  let [weights, toCentre, squaredLength] = [0, 0, 0];
+  for (const { index, cosine, weight } of neighbours) {
+    const toOthers = mutual[index] ?? [];
+    weights += weight;
+    toCentre += weight * cosine;
+    for (const other of neighbours) squaredLength += weight * other.weight * (toOthers[other.index] ?? 0);
+  }
+  const length = Math.sqrt(squaredLength);
+  const agreement = Math.max(length / weights, LEAST_AGREEMENT);
+  return toCentre / length / Math.sqrt(agreement);
+}
+
+/** Every word and every pair of words. Small words stay: they tell a question from an order. */
+export function phrasesOf(text: string): Set<string> {
+  const words = (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).map(stemmer);
+  return new Set([...words, ...words.slice(1).map((word, index) => `${words[index]} ${word}`)]);
+}
+
+/** The cosine of a message's phrases with those of all the texts. */
+function phraseScorer(texts: string[]): (phrases: Set<string>) => number {
+  const counts = new Map<string, number>();
+  for (const phrase of texts.flatMap((text) => [...phrasesOf(text)])) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
+  const weights = new Map([...counts].map(([phrase, count]) => [phrase, count ** REPEAT_EXPONENT]));
+  const length = Math.sqrt([...weights.values()].reduce((sum, weight) => sum + weight ** 2, 0));
+
+  return (phrases) => {
+    let shared = 0;
+    for (const phrase of phrases) shared += weights.get(phrase) ?? 0;
+    return shared && shared / length / Math.sqrt(phrases.size);
+  };
+}

@@ -1,0 +1,24 @@
+/** A message, or a part of a long one, in each of the forms that are compared. */
+export interface Piece {
+  /** Undefined where the embedding model is missing, or cannot read the text. */
+  vector: Float32Array | undefined;
+  phrases: Set<string>;
+  terms: Set<string>;
+}
+
+export interface Finding {
+  /** How far the evidence is above what it takes to fire, or below it. Comparable between judges. */
+  margin: number;
+  /** The trigger that came closest. */
+  trigger: string;
+}
+
+/** Weighs a piece against some of one behavior's triggers. Undefined where it has nothing to go by. */
+export type Judge = (piece: Piece) => Finding | undefined;
+
+/** The finding of whichever trigger has the most evidence. */
+export function strongest(triggers: string[], evidence: number[], needed: number): Finding | undefined {
+  const most = Math.max(...evidence);
+  const trigger = triggers[evidence.indexOf(most)];
+  return trigger === undefined ? undefined : { margin: most - needed, trigger };
+}

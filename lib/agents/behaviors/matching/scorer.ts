@@ -1,0 +1,98 @@
+import { setImmediate } from "node:timers/promises";
+import { embed } from "@/lib/models/embeddings/embed";
+import { isInLatinScript } from "@/lib/search/search-index";
+import { judgeByDescriptions } from "./by-descriptions";
+import { judgeByExamples, phrasesOf } from "./by-examples";
+import { judgeByWords, tellingTerms } from "./by-words";
+import { readDescription, SMALL_TALK, wordingsOf } from "./descriptions";
+import type { Finding, Judge, Piece } from "./judge";
+import { examplesOfManner } from "./manners";
+import { piecesOf } from "./pieces";
+import { blend } from "./vectors";
+
+/** The margin that takes a score from 0.5 to 0.73. */
+const MARGIN_UNIT = 0.15;
+/** Examples that nobody wrote for this behavior must be met more closely. */
+const IMPLIED_CAUTION = 0.1;
+
+export interface Score {
+  /** From 0 to 1, with the threshold at 0.5 whatever the triggers are like. */
+  score: number;
+  trigger: string;
+}
+
+/** Scores a message against one behavior's triggers. No other behavior has a say in it. */
+export type Scorer = (message: Piece[]) => Score;
+
+/** Vectors by text. Empty while the embedding model cannot be had. */
+export type Vectors = Map<string, Float32Array>;
+
+/** The texts whose vectors `scorerFor` needs. */
+export function textsToEmbed(triggers: string[]): string[] {
+  const texts = triggers.filter(isReadable).flatMap((trigger) => {
+    const wordings = readDescription(trigger)?.flatMap(wordingsOf);
+    return wordings ? [...wordings, ...impliedExamples(trigger), ...SMALL_TALK] : [trigger];
+  });
+  return [...new Set(texts)];
+}
+
+export function scorerFor(triggers: string[], vectors: Vectors): Scorer {
+  const readable = vectors.size > 0 ? triggers.filter(isReadable) : [];
+  const unreadable = triggers.filter((trigger) => !readable.includes(trigger));
+  const withVector = [...judgesOfMeaning(readable, vectors), judgeByWords(unreadable)];
+  const withoutVector = [judgeByWords(triggers)];
+
+  return (message) => {
+    let best: Finding = { margin: -Infinity, trigger: triggers[0] ?? "" };
+    for (const piece of message) {
+      for (const judge of piece.vector ? withVector : withoutVector) {
+        const finding = judge(piece);
+        if (finding && finding.margin > best.margin) best = finding;
+      }
+    }
+    return { score: 1 / (1 + Math.exp(-best.margin / MARGIN_UNIT)), trigger: best.trigger };
+  };
+}
+
+/** One at a time, so that other requests get their turn between them. */
+export async function eachMessage<Result>(messages: string[], use: (message: Piece[]) => Result): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const message of messages) {
+    results.push(use(await readMessage(message)));
+    await setImmediate();
+  }
+  return results;
+}
+
+export function readMessage(message: string): Promise<Piece[]> {
+  return Promise.all(
+    piecesOf(message).map(async (text) => {
+      const vectors = isReadable(text) ? await embed([text]) : null;
+      return { vector: vectors?.[0], phrases: phrasesOf(text), terms: tellingTerms(text) };
+    }),
+  );
+}
+
+function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
+  const vectorsOf = (texts: string[]) => texts.flatMap((text) => vectors.get(text) ?? []);
+  const example = (trigger: string, text: string) => vectorsOf([text]).map((vector) => ({ trigger, text, vector }));
+  const given = triggers.flatMap((trigger) => (readDescription(trigger) ? [] : example(trigger, trigger)));
+  const implied = triggers.map((trigger) => impliedExamples(trigger).flatMap((text) => example(trigger, text)));
+  const descriptions = triggers.flatMap((trigger) =>
+    (readDescription(trigger) ?? []).map((description) => ({ trigger, wordings: vectorsOf(wordingsOf(description)) })),
+  );
+  return [
+    judgeByExamples(given),
+    ...implied.filter((examples) => examples.length > 0).map((examples) => judgeByExamples(examples, IMPLIED_CAUTION)),
+    judgeByDescriptions(descriptions, blend(vectorsOf(SMALL_TALK))),
+  ];
+}
+
+function impliedExamples(trigger: string): string[] {
+  return examplesOfManner(readDescription(trigger)?.[0]?.topic ?? "");
+}
+
+/** To the model, any two emoji look alike too. */
+function isReadable(text: string): boolean {
+  return /\p{L}/u.test(text) && isInLatinScript(text);
+}
