@@ -65,7 +65,7 @@ export function PromoteDialog({ service, source, onClose }: PromoteDialogProps):
         </div>
         {to === RELEASE && (
           <Checkbox
-            label="Keep today's release as release-previous, for a rollback"
+            label="Back release up, for a rollback"
             checked={backup}
             onChange={({ target }) => setBody({ ...body, backup: target.checked })}
           />

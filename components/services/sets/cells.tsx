@@ -22,7 +22,10 @@ export function agentCell(set: VersionSet, agentId: string): ReactNode {
 
 export function graphCell(set: VersionSet): ReactNode {
   const graph = set.serving_graph;
-  if (!graph) return <span className="text-faint">None</span>;
+  if (!graph) {
+    const awaitsAgent = set.graph_version === null && set.missing.includes("agent");
+    return <span className="text-faint">{awaitsAgent ? "Unknown" : "None"}</span>;
+  }
   return (
     <>
       <Line set={set} part="graph">
@@ -54,10 +57,10 @@ export function behaviorsCell(set: VersionSet): ReactNode {
       </Line>
       {all.slice(0, LISTED_BEHAVIORS).map(({ id, name, version, is_active }) => (
         <p key={id} className="flex gap-1.5 text-xs text-muted">
-          <Link href={`/behaviors/${id}`} prefetch={false} className="truncate py-1 hover:underline">
+          <Link href={`/behaviors/${id}`} prefetch={false} className="truncate py-0.5 hover:underline">
             {name}
           </Link>
-          <span className="shrink-0 py-1 tabular-nums">{is_active ? `v${version}` : `v${version}, off`}</span>
+          <span className="shrink-0 py-0.5 tabular-nums">{is_active ? `v${version}` : `v${version}, off`}</span>
         </p>
       ))}
       {all.length > LISTED_BEHAVIORS && <Note>and {all.length - LISTED_BEHAVIORS} more</Note>}
@@ -70,7 +73,10 @@ export function modelCell(set: VersionSet, served: Schemas["ServedModel"] | unde
     return <span className="text-faint">{set.missing.includes("agent") ? "Unknown" : "The main model"}</span>;
   return (
     <>
-      <p className="font-medium wrap-anywhere">{modelName(served)}</p>
+      <p className="flex flex-wrap items-center gap-x-1.5">
+        <span className="font-medium wrap-anywhere">{modelName(served)}</span>
+        {!served.is_connected && <Badge tone="warning">not connected</Badge>}
+      </p>
       {served.fallbacks.length > 0 && <Note>then {served.fallbacks.map(modelName).join(", then ")}</Note>}
       <Note>{CHOSEN_BY[served.source]}</Note>
     </>

@@ -20,11 +20,10 @@ export function SetsTab({ service, onPromote }: { service: Service; onPromote: (
 
   const description = (
     <>
-      What each name serves of{" "}
+      Of the agent{" "}
       <Link href={`/agents/${service.agent_id}`} className="link">
         {service.agent_name}
       </Link>
-      .
     </>
   );
   const actions = (

@@ -11,6 +11,7 @@ import { DeleteSet } from "./delete-set";
 
 const LABEL_REM = 6;
 const COLUMN_REM = 12.5;
+const COLUMNS_IN_VIEW = 5;
 
 const PURPOSES = new Map([
   [EDGE, "Every save, at once"],
@@ -28,7 +29,7 @@ interface SetsTableProps {
 
 export function SetsTable(props: SetsTableProps): ReactNode {
   const { service } = props;
-  const sets = service.version_sets;
+  const sets = inColumnOrder(service.version_sets);
   const canAct = useCan("conversation.chat");
   const corner = <td className={clsx(ROW_HEADER, "bg-inherit sm:sticky sm:left-0")} />;
 
@@ -69,6 +70,12 @@ export function SetsTable(props: SetsTableProps): ReactNode {
       </table>
     </div>
   );
+}
+
+/** Where not all fit, a team's own sets go last, so that they never push release out of view. */
+function inColumnOrder(sets: VersionSet[]): VersionSet[] {
+  if (sets.length <= COLUMNS_IN_VIEW) return sets;
+  return sets.toSorted((a, b) => Number(PURPOSES.has(b.name)) - Number(PURPOSES.has(a.name)));
 }
 
 function SetHeader({ set, onEdit, onCopy }: SetsTableProps & { set: VersionSet }): ReactNode {

@@ -12,7 +12,7 @@ export function TagFields({ tags }: { tags: string[] }): ReactNode {
     <>
       <fieldset className="min-w-0">
         <legend className="mb-1.5 text-xs font-medium">Tags that turn rules on</legend>
-        <div className="grid grid-cols-[auto_1fr] items-baseline gap-x-4 gap-y-2">
+        <div className="grid grid-cols-[auto_1fr] items-center gap-x-4 gap-y-2">
           {Object.entries(RULE_TAGS).map(([tag, effect]) => (
             <div key={tag} className="contents">
               <Checkbox label={tag} name={tag} defaultChecked={tags.includes(tag)} />

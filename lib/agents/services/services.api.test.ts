@@ -164,6 +164,20 @@ describe("models", () => {
     expect(findingsOf(await service.put("test", { agent_version: 2 }))).toEqual([]);
   });
 
+  test("releasing a model that has no key is a warning, until it has one or a fallback does", async () => {
+    const own = await product.workspace();
+    const service = await serviceTagged([], own);
+    await service.put("alone", { models: { main: DEAR } });
+    await service.put("backed", { models: { main: { ...DEAR, fallback: PLAIN } } });
+
+    expect(findingsOf(await service.promote("backed", "release"))).toEqual([]);
+    expect(findingsOf(await service.promote("alone", "release"))).toEqual(["warning model_not_connected"]);
+    expect(await issuesOf(service)).toEqual(["release model_not_connected"]);
+
+    await own.ok("PUT", "/secrets/ANTHROPIC_API_KEY", { value: "a key" });
+    expect(await issuesOf(service)).toEqual([]);
+  });
+
   test("an edit of the catalogue holds for promotions and health at once, and can be undone", async () => {
     const own = await product.workspace();
     const service = await serviceTagged(["economy"], own);

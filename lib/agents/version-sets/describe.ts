@@ -33,7 +33,7 @@ export function describeSet(service: ServiceRow, facts: Facts, name: string, pin
     serving_version: number,
     serving_graph: graph.served,
     serving_behaviors: behaviors,
-    serving_models: servedModels(pins.models, agent?.models, facts.defaultModel),
+    serving_models: servedModels(pins.models, agent?.models, facts.modelAccess),
     unpinned: partsWhere({
       agent: pins.agent_version === null,
       // An agent's own graph is as fixed as the version whose tree it is in.

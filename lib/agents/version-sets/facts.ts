@@ -1,5 +1,4 @@
-import { effectiveModel } from "@/lib/models/language/resolve";
-import type { ModelChoice } from "@/lib/models/language/schema";
+import type { ModelAccess } from "@/lib/models/language/resolve";
 import type { Behavior, Graph } from "@/lib/platform/db/generated/client";
 import type { Db, InWorkspace } from "@/lib/platform/db/workspace";
 import { isId } from "@/lib/platform/ids";
@@ -25,7 +24,7 @@ export interface Facts {
   graphs: Graph[];
   /** In order of name. */
   behaviors: Behavior[];
-  defaultModel: ModelChoice;
+  modelAccess: ModelAccess;
   catalogue: CatalogueEntry[];
 }
 
@@ -56,7 +55,7 @@ export async function loadFacts(db: Db, where: InWorkspace, services: ServiceRow
       where: { workspaceId, id: { in: behaviorIds } },
       orderBy: [{ name: "asc" }, { id: "asc" }],
     }),
-    defaultModel: effectiveModel(undefined, await loadModelAccess(db, where)),
+    modelAccess: await loadModelAccess(db, where),
     catalogue: (await loadCatalogue(db, where)).entries,
   };
 }

@@ -1,28 +1,27 @@
-import type { ModelChoice, ModelConfig } from "@/lib/models/language/schema";
+import { canBeCalled, choiceOf, effectiveModel, unroll, type ModelAccess } from "@/lib/models/language/resolve";
+import type { ModelConfig } from "@/lib/models/language/schema";
 import { ModelRoles } from "../files/schema";
 import type { ServedModel } from "./schema";
 
-/** The model of each role that has one of its own. `manifest` is undefined while the agent's version does not exist. */
+/** The model of each role that has its own. `manifest` is undefined while the agent's version does not exist. */
 export function servedModels(
   chosen: ModelRoles | null,
   manifest: ModelRoles | undefined,
-  defaultModel: ModelChoice,
+  access: ModelAccess,
 ): ServedModel[] {
   return ModelRoles.keyof().options.flatMap((role) => {
-    if (chosen?.[role]) return served(role, "set", chosen[role]);
-    if (manifest?.[role]) return served(role, "manifest", manifest[role]);
-    return manifest && role === "main" ? served(role, "workspace", defaultModel) : [];
+    if (chosen?.[role]) return { role, source: "set", ...chainOf(chosen[role], access) };
+    if (manifest?.[role]) return { role, source: "manifest", ...chainOf(manifest[role], access) };
+    if (!manifest || role !== "main") return [];
+    return { role, source: "workspace", ...chainOf(effectiveModel(undefined, access), access) };
   });
 }
 
-function served(role: ServedModel["role"], source: ServedModel["source"], config: ModelConfig): ServedModel {
-  return { role, source, ...choiceOf(config), fallbacks: fallbacksOf(config) };
-}
-
-function fallbacksOf({ fallback }: ModelConfig): ModelChoice[] {
-  return fallback ? [choiceOf(fallback), ...fallbacksOf(fallback)] : [];
-}
-
-function choiceOf({ provider, model }: ModelConfig): ModelChoice {
-  return { provider, model: model ?? provider };
+function chainOf(config: ModelConfig, access: ModelAccess): Omit<ServedModel, "role" | "source"> {
+  const links = unroll(config);
+  return {
+    ...choiceOf(config),
+    fallbacks: links.slice(1).map(choiceOf),
+    is_connected: links.some((link) => canBeCalled(link, access)),
+  };
 }

@@ -1,5 +1,5 @@
 import type { CatalogueEntry } from "../services/catalogue/schema";
-import type { Policy } from "../services/schema";
+import { RELEASE, type Policy } from "../services/schema";
 import { error, warning } from "./findings";
 import { checkModels } from "./model-rules";
 import type { Finding, VersionSet } from "./schema";
@@ -16,6 +16,7 @@ export function checkSet(set: VersionSet, { policies, catalogue }: Rulebook): Fi
     ...checkVersionsExist(set),
     ...(policies.includes("production") ? checkPinned(set) : []),
     ...checkModels(set, policies, catalogue),
+    ...(set.name === RELEASE ? checkConnected(set) : []),
   ];
 }
 
@@ -35,5 +36,13 @@ function checkPinned({ name, unpinned }: VersionSet): Finding[] {
     }
     const message = `"${name}" follows the latest version of the ${part}, and a production service needs it pinned. Give a number, or pin the latest.`;
     return error("unpinned_version", name, message);
+  });
+}
+
+function checkConnected({ name, serving_models }: VersionSet): Finding[] {
+  const unreachable = serving_models.filter(({ is_connected }) => !is_connected);
+  return unreachable.map(({ role, provider, model }) => {
+    const message = `"${name}" uses ${provider}/${model} as its ${role} model, which is not connected, so every call to it fails. Add its key in Settings.`;
+    return warning("model_not_connected", name, message);
   });
 }

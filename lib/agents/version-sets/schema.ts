@@ -34,6 +34,7 @@ export const ServedModel = z
     source: z.enum(["set", "manifest", "workspace"]).describe("Who chose it."),
     ...ModelChoice.shape,
     fallbacks: z.array(ModelChoice),
+    is_connected: z.boolean().describe("False if neither it nor any fallback has the key or URL that it needs."),
   })
   .meta({ id: "ServedModel" });
 export type ServedModel = z.infer<typeof ServedModel>;
@@ -70,6 +71,7 @@ export const Finding = z
       "no_models",
       "premium_model",
       "inherited_model",
+      "model_not_connected",
       "edits_are_live",
       "backup",
       "missing_set",

@@ -31,9 +31,11 @@ export function resolveChain(config: ModelConfig | undefined, access: ModelAcces
 /** The first model of the chain that can be called, or else the first. */
 export function effectiveModel(config: ModelConfig | undefined, access: ModelAccess): ModelChoice {
   const first = config ?? defaultChoice(access);
-  const canBeCalled = (link: ModelConfig) =>
-    link.provider === "builtin" || !("missing" in findEndpoint(link.provider, link, access.secret));
-  return choiceOf(unroll(first).find(canBeCalled) ?? first);
+  return choiceOf(unroll(first).find((link) => canBeCalled(link, access)) ?? first);
+}
+
+export function canBeCalled(link: ModelConfig, access: ModelAccess): boolean {
+  return link.provider === "builtin" || !("missing" in findEndpoint(link.provider, link, access.secret));
 }
 
 export function providerStatuses(access: ModelAccess): ProviderStatus[] {
@@ -65,10 +67,10 @@ function defaultChoice(access: ModelAccess): ModelChoice {
   return BUILTIN;
 }
 
-function unroll(config: ModelConfig): ModelConfig[] {
+export function unroll(config: ModelConfig): ModelConfig[] {
   return config.fallback ? [config, ...unroll(config.fallback)] : [config];
 }
 
-function choiceOf({ provider, model }: ModelConfig): ModelChoice {
+export function choiceOf({ provider, model }: ModelConfig): ModelChoice {
   return provider === "builtin" || !model ? BUILTIN : { provider, model };
 }
