@@ -40,6 +40,14 @@ export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): 
           Version {turn.agent_version} on {turn.version_set}
         </Link>
       </div>
+      {turn.graph && (
+        <p className="truncate px-4 pt-1 text-xs text-muted">
+          {turn.state && `In ${turn.state}, on `}
+          <Link href={`/graphs/${turn.graph.id}?tab=history&view=graph&version=${turn.graph.version}`} className="link">
+            graph version {turn.graph.version}
+          </Link>
+        </p>
+      )}
       <div className="flex max-w-lg justify-between gap-3 px-4 pt-3 pb-1">
         <Stat label="Latency">{formatDuration(turn.status === "running" ? null : turn.duration_ms)}</Stat>
         <Stat label="First token">{formatDuration(turn.first_token_ms)}</Stat>

@@ -6,7 +6,7 @@ import type { Box, Drawing } from "./layout";
 import { useCamera } from "./use-camera";
 
 /** Smaller than this, names are hard to read, so a long graph opens at its top rather than whole. */
-const READABLE_ZOOM = 0.72;
+const READABLE_ZOOM = 0.7;
 
 /** Frames the graph when the canvas gets its size, and keeps `focus` in view. */
 export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Box | undefined }): ReactNode {
@@ -29,8 +29,15 @@ export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Bo
   });
   useEffect(() => follow(), [focus?.id, focus?.x, focus?.y]);
 
+  // An edit can move every state, so a graph that is small enough is framed again.
+  const reframe = useEffectEvent(() => {
+    const fits = isReady && width > 0 && camera.zoomToFit(drawing.bounds) >= READABLE_ZOOM;
+    if (fits) camera.frame(drawing.bounds, { glide: true });
+  });
+  useEffect(() => reframe(), [drawing.bounds.width, drawing.bounds.height]);
+
   return (
-    <Panel position="bottom-left" className="m-3! flex rounded-lg border bg-raised p-0.5 shadow-control">
+    <Panel position="top-left" className="m-3! flex rounded-lg border bg-raised p-0.5 shadow-control">
       <IconButton icon={Minus} label="Zoom out" onClick={() => zoomOut()} />
       <IconButton icon={Plus} label="Zoom in" onClick={() => zoomIn()} />
       <IconButton

@@ -21,6 +21,10 @@ test("branches that part and meet again are all arrows", () => {
   expect(jumpsIn({ a: ["b", "c"], b: ["c"], c: [] })).toEqual([]);
 });
 
+test("a step that can be skipped keeps its arrows, and so does a second start", () => {
+  expect(jumpsIn({ a: ["b", "d"], b: ["c"], c: ["d"], d: ["e"], e: [], again: ["a"] })).toEqual([]);
+});
+
 test("a way back is a jump, and so is a short cut to an ending that many states share", () => {
   expect(jumpsIn({ a: ["b"], b: ["a", "b"] })).toEqual(["b to a", "b to b"]);
   expect(jumpsIn({ a: ["b", "bye"], b: ["c", "bye"], c: ["bye"], bye: [] })).toEqual(["a to bye", "b to bye"]);

@@ -1,12 +1,14 @@
-import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from "@dagrejs/dagre";
 import type { Rect } from "@xyflow/react";
 import type { Sketch, SketchState } from "../document/sketch";
 import { boxIdOf, linksOf, type Link } from "./links";
+import { positionsOf } from "./positions";
 import { routeArrows, routeJump, type Route } from "./routes";
+
+const NO_LABEL = { width: 0, height: 0 };
 
 export const SIZES = {
   full: { width: 248, height: 80, jumpRow: 22, label: { width: 184, height: 34 }, ranksep: 48, nodesep: 32 },
-  compact: { width: 156, height: 34, jumpRow: 0, label: { width: 0, height: 0 }, ranksep: 30, nodesep: 20 },
+  compact: { width: 156, height: 34, jumpRow: 0, label: NO_LABEL, ranksep: 30, nodesep: 20 },
 };
 export type Density = keyof typeof SIZES;
 
@@ -44,18 +46,16 @@ export function layOut(sketch: Sketch, density: Density): Drawing {
   for (const state of sketch.states) addBox(boxIdOf(state), state.name, state);
   for (const { target, exit } of links) if (!boxes.has(target)) addBox(target, exit.to);
 
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>({ multigraph: true });
-  graph.setGraph({ ranksep, nodesep, edgesep: 16, rankalign: "top" });
-  for (const box of boxes.values()) graph.setNode(box.id, { width, height: box.height });
-  for (const { id, source, target, exit } of arrows) {
-    graph.setEdge(
+  const graph = positionsOf({
+    spacing: { ranksep, nodesep },
+    nodes: [...boxes.values()].map(({ id, height }) => ({ id, width, height })),
+    edges: arrows.map(({ id, source, target, exit }) => ({
+      id,
       source,
       target,
-      { ...(exit.condition === null ? { width: 0, height: 0 } : label), labelpos: "c" },
-      id,
-    );
-  }
-  layout(graph, { useDynamic: false });
+      ...(exit.condition === null ? NO_LABEL : label),
+    })),
+  });
 
   for (const box of boxes.values()) {
     const { x = 0, y = 0 } = graph.node(box.id);

@@ -51,8 +51,9 @@ export function linksOf({ states }: Sketch): Link[] {
   for (const link of links.filter(({ isJump }) => isJump)) {
     const main = mainWaysIn.get(link.target);
     const crossesToHub = (into.get(link.target)?.length ?? 0) >= HUB && main && depthOf(main) !== depthOf(link);
-    const isToStart = link.target === depths.keys().next().value;
-    link.isJump = Boolean(crossesToHub) || isToStart || arrowsLead(link.target, link.source, outOf);
+    // A state's only way on stays an arrow, even to a state that has a short cut from the start.
+    const goesBack = (depths.get(link.target) ?? 0) < depthOf(link) && link.from.exits.length > 1;
+    link.isJump = Boolean(crossesToHub) || goesBack || arrowsLead(link.target, link.source, outOf);
   }
   return links;
 }

@@ -4,6 +4,7 @@ const MARGIN = 28;
 const GLIDE_MS = 280;
 
 interface Camera {
+  zoomToFit: (bounds: Rect) => number;
   /** Shows all of `bounds`, or, if that would be smaller than `leastZoom`, its top. */
   frame: (bounds: Rect, options?: { leastZoom?: number; glide?: boolean }) => void;
   /** Pans as little as will bring `rect` into view. */
@@ -15,13 +16,19 @@ export function useCamera(): Camera {
   const { viewportStore } = useReactFlowStoreApi();
   const glideMs = (): number => (matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : GLIDE_MS);
 
+  function zoomToFit(bounds: Rect): number {
+    const { width, height } = viewportStore.getState();
+    return Math.min(1, (width - 2 * MARGIN) / bounds.width, (height - 2 * MARGIN) / bounds.height);
+  }
+
   return {
+    zoomToFit,
+
     frame(bounds, { leastZoom = 0.1, glide = false } = {}) {
       const { width, height } = viewportStore.getState();
-      const whole = Math.min(1, (width - 2 * MARGIN) / bounds.width, (height - 2 * MARGIN) / bounds.height);
-      const zoom = Math.max(whole, leastZoom);
+      const zoom = Math.max(zoomToFit(bounds), leastZoom);
       const [x, y] = [(width - bounds.width * zoom) / 2, Math.max(MARGIN, (height - bounds.height * zoom) / 2)];
-      void setViewport({ x, y, zoom }, { duration: glide ? glideMs() : 0 });
+      void setViewport({ x, y, zoom }, { duration: glide ? glideMs() : 0, interpolate: "linear" });
     },
 
     reveal(rect) {

@@ -211,7 +211,7 @@ describe("a graph that is not finished", () => {
       { state: { name: "think" }, text: expect.stringMatching(/unreachable/) },
     ]);
     expect(problemsIn(GRAPH.replace("    objective: Part kindly.\n", ""))).toMatchObject([
-      { state: { name: "bye" }, path: ["states", 2, "objective"], text: "Objective: is required." },
+      { state: { name: "bye" }, path: ["states", 2, "objective"], text: "Objective is required." },
     ]);
   });
 

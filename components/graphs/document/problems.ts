@@ -51,8 +51,10 @@ function place(problem: FileProblem, { sketch, pathAt }: ReadGraph): PlacedProbl
   if (!complaint) return { ...problem, path, state, text: capitalized(problem.message) };
 
   const label = labelOf(state ? path.slice(2) : path, state);
-  const fieldText = capitalized(complaint);
-  return { ...problem, path, state, text: label ? `${label}: ${complaint}` : fieldText, fieldText };
+  const isPredicate = /^(is|must|needs) /.test(complaint);
+  const fieldText = isPredicate ? `This ${complaint}` : capitalized(complaint);
+  const text = label ? [label, complaint].join(isPredicate ? " " : ": ") : fieldText;
+  return { ...problem, path, state, text, fieldText };
 }
 
 function pathOf(field: string): Path {
@@ -62,7 +64,7 @@ function pathOf(field: string): Path {
 function labelOf([key, item]: Path, state: SketchState | undefined): string | undefined {
   if (key === undefined) return undefined;
   const label = specsOf(state?.type ?? null).find((spec) => spec.key === key)?.label ?? LABELS[key] ?? String(key);
-  return typeof item === "number" ? `${label}, number ${item + 1}` : label;
+  return typeof item === "number" ? `${label}: number ${item + 1}` : label;
 }
 
 function capitalized(text: string): string {

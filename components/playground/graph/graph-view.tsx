@@ -8,6 +8,8 @@ import { Loaded } from "@/components/ui/states";
 import { StateBrief } from "./state-brief";
 import type { GraphRef, Walk } from "./walk";
 
+const NO_TURN = { title: "The path of each turn will show here.", steps: [], stayedIn: null };
+
 export default function GraphView({ graph, walk }: { graph: GraphRef; walk: Walk }): ReactNode {
   const query = useQuery(graphVersionQuery(graph.id, graph.version));
   return <Loaded query={query}>{({ definition }) => <LitGraph definition={definition} walk={walk} />}</Loaded>;
@@ -37,7 +39,7 @@ function LitGraph({ definition, walk }: { definition: unknown; walk: Walk }): Re
         isOnPath={isOnPath}
         onSelect={(state) => setPeek({ state, during: current })}
       />
-      {turn && <PathLine {...turn} />}
+      <PathLine {...(turn ?? NO_TURN)} />
       {shown && <StateBrief state={shown} isCurrent={shown.name === current} />}
     </>
   );
