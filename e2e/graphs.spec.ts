@@ -86,12 +86,14 @@ test("a stand-alone graph survives broken text and a rival's save, and goes back
   await page.getByRole("radio", { name: "Canvas" }).click();
 
   await page.getByLabel("Description").fill("Mine.");
-  await workspace.call("POST", versions, { content: `description: Theirs.\n${STARTER_GRAPH}` });
+  await workspace.call("POST", versions, { content: STARTER_GRAPH.replace("kindly", "their way") });
   await page.getByRole("button", { name: "Save" }).click();
   await page.getByRole("button", { name: "Save version" }).click();
   await expect(page.getByRole("dialog")).toContainText("saved version 2 while you were editing");
-  await expect(page.getByRole("region", { name: "Changes" })).toContainText("Theirs.");
-  await page.getByRole("button", { name: "Save over version 2" }).click();
+  await expect(page.getByRole("region", { name: "Changes" })).toContainText("Mine.");
+  await page.getByRole("button", { name: "Save version" }).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expect(stateOn(page, "goodbye")).toContainText("their way");
 
   await page.getByRole("tab", { name: "History" }).click();
   await expect(page.getByRole("region", { name: "Changes" })).toContainText("Mine.");
@@ -100,7 +102,7 @@ test("a stand-alone graph survives broken text and a rival's save, and goes back
   await page.getByRole("dialog").getByRole("button", { name: "Restore" }).click();
   await expect(page.getByRole("button", { name: /^Version 4.*Restored version 2/ })).toBeVisible();
   await page.getByRole("tab", { name: "Editor" }).click();
-  await expect(page.getByLabel("Description")).toHaveValue("Theirs.");
+  await expect(page.getByLabel("Description")).toHaveValue("");
 });
 
 test("the clinic's booking flow is walked in the playground, with the current state lit", async ({

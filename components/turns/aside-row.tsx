@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { ArrowRight, Cpu, GraduationCap, Wrench, type LucideIcon } from "lucide-react";
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { STATE_TYPES } from "@/components/graphs/state-types";
 import type { Aside } from "./asides";
 import { BehaviorChip, CHIP } from "./behavior-chip";
@@ -12,10 +12,7 @@ export function AsideRow({ events }: { events: Aside[] }): ReactNode {
   return (
     <div className="flex flex-wrap items-center gap-1.5">
       {worthShowing(events).map((event) => (
-        <Fragment key={event.seq}>
-          {event.type === "state.entered" && event.from && <ArrowRight className="size-3 text-faint" />}
-          <AsideItem event={event} />
-        </Fragment>
+        <AsideItem key={event.seq} event={event} />
       ))}
     </div>
   );
@@ -34,7 +31,12 @@ function worthShowing(events: Aside[]): Aside[] {
 function AsideItem({ event }: { event: Aside }): ReactNode {
   switch (event.type) {
     case "state.entered":
-      return <StateChip event={event} />;
+      return (
+        <span className="flex min-w-0 items-center gap-1.5">
+          {event.from && <ArrowRight className="size-3 shrink-0 text-faint" />}
+          <StateChip event={event} />
+        </span>
+      );
     case "behavior.fired":
       return <BehaviorChip event={event} />;
     case "skill.loaded":

@@ -5,8 +5,9 @@ import { IconButton } from "@/components/ui/button";
 import type { Box, Drawing } from "./layout";
 import { useCamera } from "./use-camera";
 
-/** Smaller than this, names are hard to read, so a long graph opens at its top rather than whole. */
-const READABLE_ZOOM = 0.7;
+/** A graph that would be smaller than this is too hard to read whole, so it opens at its top. */
+const READABLE_ZOOM = 0.6;
+const OPENING_ZOOM = 0.8;
 
 /** Frames the graph when the canvas gets its size, and keeps `focus` in view. */
 export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Box | undefined }): ReactNode {
@@ -15,8 +16,10 @@ export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Bo
   const isReady = useOptionsStore(({ panZoom }) => panZoom !== null);
   const width = useViewportStore((viewport) => viewport.width);
 
+  const fits = (): boolean => camera.zoomToFit(drawing.bounds) >= READABLE_ZOOM;
+
   const frame = useEffectEvent(() => {
-    camera.frame(drawing.bounds, { leastZoom: READABLE_ZOOM });
+    camera.frame(drawing.bounds, { leastZoom: fits() ? READABLE_ZOOM : OPENING_ZOOM });
     const first = focus ?? drawing.boxes.find(({ state }) => state?.isStart);
     if (first) camera.reveal(first);
   });
@@ -31,8 +34,7 @@ export function CameraControls({ drawing, focus }: { drawing: Drawing; focus: Bo
 
   // An edit can move every state, so a graph that is small enough is framed again.
   const reframe = useEffectEvent(() => {
-    const fits = isReady && width > 0 && camera.zoomToFit(drawing.bounds) >= READABLE_ZOOM;
-    if (fits) camera.frame(drawing.bounds, { glide: true });
+    if (isReady && width > 0 && fits()) camera.frame(drawing.bounds, { glide: true });
   });
   useEffect(() => reframe(), [drawing.bounds.width, drawing.bounds.height]);
 

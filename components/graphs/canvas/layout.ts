@@ -8,7 +8,7 @@ const NO_LABEL = { width: 0, height: 0 };
 
 export const SIZES = {
   full: { width: 248, height: 80, jumpRow: 22, label: { width: 184, height: 34 }, ranksep: 48, nodesep: 32 },
-  compact: { width: 156, height: 34, jumpRow: 0, label: NO_LABEL, ranksep: 30, nodesep: 20 },
+  compact: { width: 164, height: 34, jumpRow: 0, label: NO_LABEL, ranksep: 30, nodesep: 26 },
 };
 export type Density = keyof typeof SIZES;
 

@@ -42,7 +42,11 @@ export function StateCard({ box, state, isDropTarget }: StateCardProps): ReactNo
       onFocus={(event) => event.target.matches(":focus-visible") && camera.reveal(box)}
       className={clsx(tint, "graph-state", density === "full" ? "rounded-xl" : "rounded-lg")}
     >
-      {density === "full" ? <FullFace state={state} jumps={box.jumps} /> : <CompactFace state={state} />}
+      {density === "full" ? (
+        <FullFace state={state} jumps={box.jumps} />
+      ) : (
+        <CompactFace state={state} jumps={box.jumps} />
+      )}
       {problems.length > 0 && (
         <span title={problems.join("\n")} className="absolute -top-2.5 right-2.5">
           <Tag icon={CircleAlert} className="bg-danger text-surface" text={String(problems.length)} />
@@ -105,11 +109,12 @@ function Jumps({ jumps }: { jumps: Link[] }): ReactNode {
   );
 }
 
-function CompactFace({ state }: { state: SketchState }): ReactNode {
+function CompactFace({ state, jumps }: { state: SketchState; jumps: Link[] }): ReactNode {
   return (
-    <span title={state.purpose} className="flex size-full items-center gap-2 pr-2.5 pl-1.5">
+    <span title={state.purpose} className="flex size-full items-center gap-1.5 pr-2.5 pl-1.5">
       <StateIcon type={state.type} />
       <span className="flex-1 truncate text-xs font-semibold">{titleOf(state)}</span>
+      {jumps.length > 0 && <CornerDownRight className="-mr-1 size-2.5 shrink-0 opacity-60" />}
       {state.isStart && <Play className="size-2.5 shrink-0 fill-current opacity-60" />}
       {state.isTerminal && <Flag className="size-3 shrink-0 fill-current opacity-60" />}
     </span>

@@ -16,7 +16,7 @@ import { graphVersionQuery, hrefOfGraph, useGraph, type Graph } from "../queries
 import { DeleteGraph, RenameGraph } from "./graph-actions";
 import { GraphHistory } from "./graph-history";
 import { SaveButtons } from "./save-buttons";
-import { setDraft, useDraft } from "./use-draft";
+import { setDraft, useDraft, useLeavingNotice } from "./use-draft";
 
 const GRAPHS = { label: "Graphs", href: "/graphs" };
 const TABS = [
@@ -29,6 +29,7 @@ export function GraphPage(): ReactNode {
   const query = useGraph(id);
   const [{ tab }, change] = useUrlState({ tab: "editor" });
   const draft = useDraft(id);
+  useLeavingNotice(id);
   const graph = query.data;
   const canEdit = useCan("agent.write") && graph?.agent_id === null;
 

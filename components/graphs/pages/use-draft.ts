@@ -1,3 +1,5 @@
+import { useEffect } from "react";
+import { toast } from "sonner";
 import { create } from "zustand";
 
 export interface Draft {
@@ -18,6 +20,20 @@ export function setDraft(graphId: string, draft: Draft | undefined): void {
 /** A graph's unsaved text. */
 export function useDraft(graphId: string): Draft | undefined {
   return useDrafts((drafts) => drafts[graphId]);
+}
+
+/** Whoever leaves to try the graph must know that it lacks their edits. */
+export function useLeavingNotice(graphId: string): void {
+  useEffect(() => {
+    toast.dismiss(graphId);
+    return () => {
+      if (!useDrafts.getState()[graphId]) return;
+      toast.warning("The graph has unsaved changes", {
+        id: graphId,
+        description: "They are kept until you reload or close this tab.",
+      });
+    };
+  }, [graphId]);
 }
 
 function askBeforeLeaving(event: BeforeUnloadEvent): void {

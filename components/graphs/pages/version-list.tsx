@@ -1,4 +1,3 @@
-import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -26,10 +25,7 @@ export function VersionList({ graph, chosen, onChoose }: VersionListProps): Reac
               type="button"
               aria-current={version === chosen || undefined}
               onClick={() => onChoose(version)}
-              className={clsx(
-                "w-full space-y-0.5 rounded-md px-2.5 py-2 text-left -outline-offset-2",
-                version === chosen ? "bg-accent/8" : "hover:bg-hover",
-              )}
+              className="block w-full space-y-0.5 rounded-md px-2.5 py-2 text-left -outline-offset-2 hover:bg-hover aria-[current]:bg-accent/8"
             >
               <span className="flex items-center gap-2">
                 <span className="font-medium">Version {version}</span>
