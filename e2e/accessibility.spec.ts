@@ -1,9 +1,10 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { STARTER_GRAPH } from "../components/graphs/starter-graph";
 import { expect } from "./support/fixtures";
 import { test } from "./support/playground";
 
-const PAGES = ["/", "/agents", "/api-reference?topic=POST /configs", "/login", "/settings"].concat(
+const PAGES = ["/", "/agents", "/graphs", "/api-reference?topic=POST /configs", "/login", "/settings"].concat(
   ["models", "catalogue", "keys", "members", "tokens"].map((name) => `/settings/${name}`),
 );
 
@@ -66,4 +67,41 @@ test("nor has any tab of an agent", async ({ page, workspace }) => {
     await page.getByRole("tab", { name }).click();
     await expectNoSeriousFault(page);
   }
+});
+
+test("nor has any page of behaviors", async ({ page, workspace }) => {
+  const service = await workspace.call("POST", "/configs", { name: "Shop", system_prompt: "Be brief." });
+  const tool = { type: "function", function: { name: "refund", parameters: { properties: { order: {} } } } };
+  const actions = [{ type: "change-tool-candidates", tool_call_specs: [tool] }];
+  await workspace.call("POST", "/behaviors", {
+    name: "Refunds",
+    triggers: ["refund"],
+    actions,
+    services: [service.id],
+  });
+  await workspace.call("POST", `/chat/${service.id}`, { message: "A refund, please" });
+
+  await page.goto("/behaviors");
+  await expectNoSeriousFault(page);
+  await page.getByRole("link", { name: "Refunds" }).click();
+  await page.getByLabel("Test messages").fill("A refund, please\nHello");
+  await expect(page.getByRole("list", { name: "Scores" })).toBeVisible();
+  for (const name of ["Edit", "Last 500 messages", "Invocations", "Versions"]) {
+    await page.getByRole("tab", { name }).click();
+    await expectNoSeriousFault(page);
+  }
+});
+
+test("nor has a graph, in its editor or lit in the playground", async ({ page, workspace }) => {
+  await workspace.call("POST", "/agents", { template: "clinic-front-desk" });
+  const { id } = await workspace.call("POST", "/graphs", { name: "Triage", content: STARTER_GRAPH });
+
+  await page.goto(`/graphs/${id}`);
+  await page.getByRole("button", { name: /^help,/ }).click();
+  await page.getByRole("button", { name: "Add an exit" }).click();
+  await expectNoSeriousFault(page);
+  await page.getByRole("link", { name: "Playground" }).click();
+  await page.getByRole("button", { name: /book a check-up/ }).click();
+  await expect(page.getByRole("region", { name: "Current state" })).toContainText("take_details", { timeout: 90_000 });
+  await expectNoSeriousFault(page);
 });
