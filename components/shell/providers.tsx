@@ -18,7 +18,7 @@ export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <QueryClientProvider client={queryClient}>
       <Tooltip.Provider delayDuration={400}>{children}</Tooltip.Provider>
-      <Toaster style={TOAST_COLORS} />
+      <Toaster style={TOAST_COLORS} toastOptions={{ descriptionClassName: "text-muted!" }} />
     </QueryClientProvider>
   );
 }
