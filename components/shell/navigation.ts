@@ -5,6 +5,7 @@ import {
   MessagesSquare,
   Rocket,
   Settings,
+  Sparkles,
   SquareTerminal,
   Workflow,
   type LucideIcon,
@@ -33,6 +34,7 @@ const SECTIONS: Section[] = [
     entries: [
       { label: "Agents", href: "/agents", icon: Bot },
       { label: "Graphs", href: "/graphs", icon: Workflow },
+      { label: "Behaviors", href: "/behaviors", icon: Sparkles },
       { label: "Playground", href: "/playground", icon: SquareTerminal, needs: "conversation.chat" },
     ],
   },

@@ -25,8 +25,15 @@ export const BehaviorAction = z
   .meta({ id: "BehaviorAction" });
 export type BehaviorAction = z.output<typeof BehaviorAction>;
 
+const Trigger = z
+  .string()
+  .trim()
+  .min(1)
+  .max(1000)
+  .overwrite((trigger) => trigger.replace(/\s+/g, " "));
+
 export const Triggers = z
-  .array(z.string().trim().min(1).max(1000))
+  .array(Trigger)
   .min(1, "must hold at least one trigger")
   .max(200)
   .overwrite((triggers) => [...new Set(triggers)])

@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export const metadata: Metadata = { title: "Behavior" };
+
+export { BehaviorPage as default } from "@/components/behaviors/behavior-page";

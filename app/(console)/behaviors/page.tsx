@@ -1,0 +1,5 @@
+import type { Metadata } from "next";
+
+export const metadata: Metadata = { title: "Behaviors" };
+
+export { BehaviorsPage as default } from "@/components/behaviors/behaviors-page";
