@@ -165,6 +165,6 @@ test("the Prompt tab counts tokens, and a sample message brings in its skill", a
 
   await page.getByLabel("Sample message").fill("My parcel arrived damaged and broken");
 
-  await expect(system).toContainText("keep the packaging");
+  await expect(system).toContainText("Say sorry once");
   await expect(skill).not.toContainText(" of ");
 });

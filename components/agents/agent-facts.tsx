@@ -29,6 +29,7 @@ export function AgentFacts({ agent }: { agent: Schemas["Agent"] }): ReactNode {
       <Facts>
         <Fact label="Answers with">
           <Code>{modelName(agent.model)}</Code>
+          {agent.model.provider === "builtin" && <span className="text-muted"> (no language model)</span>}
         </Fact>
         <Fact label="Tools">
           <span className="flex flex-wrap gap-1">

@@ -14,7 +14,7 @@ const control = {
 };
 
 const look = EditorView.theme({
-  "&": { height: "100%", color: "var(--ink)", fontSize: "12.5px" },
+  "&": { height: "100%", color: "var(--ink)", fontSize: "13px" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": {
     fontFamily: "'JetBrains Mono Variable', ui-monospace, monospace",
@@ -43,6 +43,16 @@ const look = EditorView.theme({
   ".cm-panels": { background: "var(--sunken)", color: "var(--ink)", fontFamily: SANS, zIndex: "1" },
   ".cm-panels.cm-panels-top": { borderBottom: "1px solid var(--line)" },
   ".cm-textfield, .cm-button, .cm-deletedChunk .cm-chunkButtons button": control,
+  ".cm-panel.cm-search": { padding: "6px 32px 6px 16px" },
+  ".cm-panel.cm-search label": {
+    display: "inline-flex",
+    alignItems: "center",
+    gap: "2px",
+    fontSize: "12px",
+    verticalAlign: "middle",
+  },
+  ".cm-panel.cm-search [name=close]": { top: "6px", right: "8px", width: "24px", fontSize: "16px" },
+  ".cm-search label, .cm-search .cm-button": { textTransform: "capitalize", accentColor: "var(--accent)" },
   ".cm-searchMatch": { background: tint("warning", 20) },
   ".cm-searchMatch-selected": { background: tint("warning", 40) },
 

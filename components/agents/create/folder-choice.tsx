@@ -73,7 +73,12 @@ function Contents({ files, leftOut, hasManifest }: Folder): ReactNode {
           />
         )}
       </div>
-      {!hasManifest && <Banner>There is no switchboard.json at the top of this folder, so one is made for it.</Banner>}
+      {!hasManifest && (
+        <Banner>
+          There is no switchboard.json at the top of this folder, so one is made for it. Documents count only if they
+          lie in a folder named knowledge within it.
+        </Banner>
+      )}
     </>
   );
 }

@@ -7,7 +7,6 @@ import { Loaded } from "@/components/ui/states";
 
 /** What a template shows how to do, by the files that it has. */
 const FEATURES: [label: string, paths: RegExp][] = [
-  ["Prompt", /^prompt\.md$/],
   ["Knowledge", /^knowledge\//],
   ["Graph", /^graph\.yaml$/],
   ["Skills", /^skills\//],

@@ -35,7 +35,7 @@ export function StatusBar({ agentId, canEdit, problems, shownElsewhere, onOpen }
           ))}
         </ul>
       )}
-      <div className="flex min-h-7 flex-wrap items-center gap-x-4 px-3 text-muted *:flex *:items-center *:gap-1.5">
+      <div className="flex min-h-7 flex-wrap items-center gap-x-4 px-3 py-1.5 text-muted *:flex *:items-center *:gap-1.5">
         <span role="status">{verdictOf(canEdit, problems.length)}</span>
         {canEdit && live?.[0] && (
           <Link href={`/services/${live[0].id}`} className="text-warning underline-offset-2 hover:underline">
@@ -44,7 +44,7 @@ export function StatusBar({ agentId, canEdit, problems, shownElsewhere, onOpen }
           </Link>
         )}
         {canEdit && live?.length === 0 && (
-          <span className="text-faint">Saves reach edge, and release only by promotion</span>
+          <span className="text-faint">Release is pinned, so it gets a save only when you promote it</span>
         )}
       </div>
     </div>

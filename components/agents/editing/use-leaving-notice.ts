@@ -15,7 +15,7 @@ export function useLeavingNotice(agent: Schemas["Agent"], store: DraftStore): vo
     if (!first) return;
     toast.warning(`${agent.name} has ${formatCount(drafts.length, "unsaved file")}`, {
       id: agent.id,
-      description: "Your changes are kept in this tab, but the agent does not use them yet.",
+      description: "They are kept in this tab, but not in use until you save.",
       action: { label: "Go back", onClick: () => router.push(fileUrl(agent, first.path)) },
     });
   });

@@ -34,7 +34,7 @@ export function ModelsCard({ agent: { models } }: { agent: Schemas["Agent"] }): 
 
 function Role({ name, job, children }: { name: string; job: string; children: ReactNode }): ReactNode {
   return (
-    <div className="flex gap-4 px-4 py-3">
+    <div className="flex gap-x-4 gap-y-2 px-4 py-3 max-sm:flex-col">
       <dt className="w-28 shrink-0 font-medium">
         {name}
         <span className="block text-xs font-normal text-faint">{job}</span>
@@ -48,20 +48,17 @@ function Chain({ chain }: { chain: Schemas["ModelStatus"][] }): ReactNode {
   return (
     <ol className="space-y-2">
       {chain.map((link, index) => (
-        <li key={index}>
-          <div className="flex flex-wrap items-center gap-x-1.5">
-            {index > 0 && (
-              <CornerDownRight
-                role="img"
-                aria-hidden={false}
-                aria-label="Falls back to"
-                className="size-3.5 text-faint"
-              />
-            )}
-            <span className="mr-auto font-mono text-xs wrap-anywhere">{modelName(link)}</span>
-            <Status {...link} />
-          </div>
-          {link.missing && <p className="mt-0.5 text-xs text-faint">{link.missing}</p>}
+        <li key={index} title={link.missing ?? undefined} className="flex items-center gap-x-1.5">
+          {index > 0 && (
+            <CornerDownRight
+              role="img"
+              aria-hidden={false}
+              aria-label="Falls back to"
+              className="size-3.5 shrink-0 text-faint"
+            />
+          )}
+          <span className="mr-auto font-mono text-xs wrap-anywhere">{modelName(link)}</span>
+          <Status {...link} />
         </li>
       ))}
     </ol>
@@ -72,7 +69,7 @@ function Status({ provider, missing }: Schemas["ModelStatus"]): ReactNode {
   if (provider === "builtin") return <Badge tone="info">No language model</Badge>;
   return (
     <Badge dot tone={missing ? "danger" : "success"}>
-      {missing ? "Not connected" : "Connected"}
+      {missing ? "Lacks its secret" : "Connected"}
     </Badge>
   );
 }

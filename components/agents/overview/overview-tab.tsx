@@ -27,11 +27,11 @@ export function OverviewTab({
               <Card title="About">
                 <AgentFacts agent={agent} />
               </Card>
-              <ModelsCard agent={agent} />
-              <SecretsCard secrets={agent.secrets} />
+              <ServiceCards agent={agent} />
             </div>
             <div className="space-y-5">
-              <ServiceCards agent={agent} />
+              <ModelsCard agent={agent} />
+              <SecretsCard secrets={agent.secrets} />
             </div>
           </div>
         </PageBody>

@@ -53,25 +53,24 @@ export function TokenBudget({ agent, preview }: { agent: Schemas["Agent"]; previ
   );
 }
 
-function linesOf(group: Group, { parts, skills, documents, tools }: Preview): Line[] {
-  const whole = ({ name, tokens }: { name: string; tokens: number }): Line => ({ name, used: tokens, tokens });
-  if (group === "Tools") return tools.map(whole);
-  if (group === "Knowledge") {
-    return documents
-      .map(({ path, tokens, tokens_in_prompt }) => ({
-        name: path.replace("knowledge/", ""),
-        path,
-        used: tokens_in_prompt,
-        tokens,
-      }))
-      .sort((one, other) => other.used - one.used);
-  }
-  const own = parts.filter(({ kind }) => GROUP_OF[kind] === group && kind !== "skill").map(whole);
-  if (group !== "Skills") return own;
-  return [
-    ...own,
-    ...skills.map(({ name, path, tokens, loaded }) => ({ name, path, used: loaded ? tokens : 0, tokens })),
-  ];
+function linesOf(group: Group, preview: Preview): Line[] {
+  if (group === "Tools") return preview.tools.map(whole);
+  if (group === "Knowledge") return documentLines(preview);
+  const parts = preview.parts.filter(({ kind }) => GROUP_OF[kind] === group && kind !== "skill").map(whole);
+  if (group !== "Skills") return parts;
+  return [...parts, ...preview.skills.map(({ loaded, ...skill }) => ({ ...skill, used: loaded ? skill.tokens : 0 }))];
+}
+
+function documentLines(preview: Preview): Line[] {
+  const lines = preview.documents
+    .map(({ path, tokens, tokens_in_prompt: used }) => ({ name: path.replace("knowledge/", ""), path, used, tokens }))
+    .sort((one, other) => other.used - one.used);
+  const rest = lines.reduce((left, { used }) => left - used, tokensOf("Knowledge", preview));
+  return rest > 0 ? [whole({ name: "Labels around passages", tokens: rest }), ...lines] : lines;
+}
+
+function whole({ name, tokens }: { name: string; tokens: number }): Line {
+  return { name, used: tokens, tokens };
 }
 
 function Lines({ agent, lines }: { agent: Schemas["Agent"]; lines: Line[] }): ReactNode {
