@@ -5,6 +5,7 @@ import { exitsOf, initialsOf, terminalsOf } from "@/lib/agents/graphs/shape";
 import type { Agent, AgentDiff, AgentVersion } from "@/lib/agents/versions/schema";
 import { find } from "../api/find";
 import type { Session } from "../environments/connect";
+import { modelName } from "../ship/describe-set";
 import type { Printer } from "../terminal/printer";
 import { bold, dim, excerpt, localTime, NONE, plural, type Text } from "../terminal/text";
 import type { AssetKind } from "./versions";
@@ -25,7 +26,7 @@ async function showAgent({ api, out }: Session, nameOrId: string, number: number
   const names = (things: { name: string }[]) => things.map(({ name }) => name).join(", ") || NONE;
   heading(out, "agent", agent.name, { version: number, author, created_at }, [
     [dim("Summary"), summary],
-    [dim("Model"), `${agent.model.provider}/${agent.model.model}`],
+    [dim("Model"), modelName(agent.model)],
     [dim("Tools"), agent.tools.join(", ") || NONE],
     [dim("Skills"), names(agent.skills)],
     [dim("Sub-agents"), names(agent.sub_agents)],

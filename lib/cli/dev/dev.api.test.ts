@@ -37,7 +37,7 @@ test("an edit is served at once, an invalid one is shown while the last good ver
   // As editors save: to another name, and then over the file.
   write({ ".prompt.md.swp": "Say B." });
   renameSync(path(".prompt.md.swp"), path("prompt.md"));
-  await dev.printed("Saved version 2: edited prompt.md");
+  await dev.printed("Saved version 2. Edited prompt.md");
   expect((await served()).prompt).toContain("Say B.");
 
   write({ "switchboard.json": '{\n"name": ""}', "prompt.md": "Say C." });
@@ -45,7 +45,7 @@ test("an edit is served at once, an invalid one is shown while the last good ver
   expect((await served()).prompt).toContain("Say B.");
 
   write({ ...agentFiles("Say C."), "knowledge/new/a.md": "A." });
-  await dev.printed("added knowledge/new/a.md");
+  await dev.printed(/added knowledge\/new\/a\.md/i);
   expect((await served()).prompt).toContain("Say C.");
 
   const { code, stdout } = await dev.stop();
@@ -53,14 +53,25 @@ test("an edit is served at once, an invalid one is shown while the last good ver
   expect(stdout).not.toContain(workspace.key);
 });
 
+test("a folder that is no longer ignored is watched from then on", async () => {
+  const { serve, write } = await setUp({ ".gitignore": "drafts/", "drafts/a.md": "One." });
+  const dev = await serve();
+
+  write({ ".gitignore": "" });
+  await dev.printed("Saved version 2. Added drafts/a.md");
+  write({ "drafts/a.md": "Two." });
+
+  await dev.printed("Saved version 3. Edited drafts/a.md");
+});
+
 test("an edit in the console is written to the folder, and outlives the next edit there", async () => {
   const { serve, service, served, read, write } = await setUp();
   const dev = await serve();
 
   await (await service()).save("prompt.md", "From the console.");
-  await dev.printed("Took version 2 from the server into this folder: edited prompt.md");
+  await dev.printed("Took version 2 from the server into this folder. Edited prompt.md");
   write({ "notes.md": "Notes." });
-  await dev.printed("Saved version 3: added notes.md");
+  await dev.printed("Saved version 3. Added notes.md");
 
   expect(read("prompt.md")).toBe("From the console.");
   expect((await served()).prompt).toContain("From the console.");

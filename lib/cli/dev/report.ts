@@ -1,4 +1,5 @@
 import type { FileChange } from "@/lib/agents/versions/schema";
+import { describeChanges } from "@/lib/agents/versions/tree";
 import type { Refusal } from "@/lib/platform/errors";
 import { describeRefusal } from "../failure";
 import type { SecretChanges } from "../secrets/load";
@@ -31,12 +32,14 @@ function linesOf(event: DevEvent): Text[] {
   const alert = yellow("! ");
   switch (event.event) {
     case "saved":
-      return [[DONE, `Saved version ${event.version}: ${described(event.changed)}`]];
+      return [[DONE, `Saved version ${event.version}. ${describeChanges(event.changed)}`]];
     case "fetched":
-      return [[DONE, `Took version ${event.version} from the server into this folder: ${described(event.changed)}`]];
+      return [
+        [DONE, `Took version ${event.version} from the server into this folder. ${describeChanges(event.changed)}`],
+      ];
     case "conflict":
       return [
-        [alert, `Changed both here and on the server: ${event.paths.join(", ")}. Yours is served.`],
+        [alert, `Changed both here and on the server: ${event.paths.join(", ")}. Yours stays.`],
         `  The server's text stays in version ${event.version}, and a copy is in ${event.set_aside}.`,
       ];
     case "secrets":
@@ -57,10 +60,6 @@ function linesOf(event: DevEvent): Text[] {
     case "stopped":
       return ["Stopped."];
   }
-}
-
-function described(changes: FileChange[]): string {
-  return some(changes.map(({ path, change }) => `${change} ${path}`));
 }
 
 function some(names: string[]): string {

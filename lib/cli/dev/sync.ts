@@ -2,9 +2,17 @@ import type { AgentVersion } from "@/lib/agents/versions/schema";
 import { changesBetween } from "@/lib/agents/versions/tree";
 import { ifFound } from "../api/client";
 import type { Session } from "../environments/connect";
-import { checkFolder, refuseFor } from "../folder/check";
-import { incomingChanges, pathsOf } from "../folder/compare";
-import { createAgent, editOf, findCounterpart, saveEdit, seenFrom, type Counterpart } from "../folder/counterpart";
+import { checkFolder } from "../folder/check";
+import { pathsOf } from "../folder/compare";
+import {
+  createAgent,
+  editOf,
+  findCounterpart,
+  incomingTo,
+  saveEdit,
+  seenFrom,
+  type Counterpart,
+} from "../folder/counterpart";
 import { links } from "../folder/own-files";
 import { readFolder } from "../folder/read";
 import { setAside, writeChanges } from "../folder/write";
@@ -35,11 +43,9 @@ export async function serverHasMoved({ api, environment }: Session, root: string
 }
 
 /** It never waits, so that no edit can slip in between reading a file and replacing it. */
-function takeServerEdits(session: Session, root: string, { agent, base, latest }: Counterpart, report: Report): void {
-  const folder = readFolder(root);
-  refuseFor(folder.unreadable);
-  const { version, files } = latest;
-  const { clean, clashing } = incomingChanges(seenFrom(folder, base), folder.files, seenFrom(folder, latest));
+function takeServerEdits(session: Session, root: string, counterpart: Counterpart, report: Report): void {
+  const { version, files } = counterpart.latest;
+  const { clean, clashing } = incomingTo(root, counterpart);
 
   writeChanges(root, clean, files);
   if (clean.length > 0) report({ event: "fetched", version, changed: clean });
@@ -47,5 +53,5 @@ function takeServerEdits(session: Session, root: string, { agent, base, latest }
     const paths = pathsOf(clashing);
     report({ event: "conflict", version, paths, set_aside: setAside(root, paths, files) });
   }
-  links.set(root, session.environment, { agent_id: agent.id, version });
+  links.set(root, session.environment, { agent_id: counterpart.agent.id, version });
 }

@@ -1,3 +1,4 @@
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { Argument, Option, type Command } from "commander";
 import type { Cli } from "../cli";
@@ -6,7 +7,10 @@ import { applyOption, wholeNumber } from "../options";
 /** Each loads its code only when it runs, since the parsers of an agent's files are slow to load. */
 export function addFolderCommands(program: Command, cli: Cli): void {
   const folder = () => new Argument("[folder]", "the agent's folder").default(".");
-  const rootOf = (given: string) => path.resolve(cli.host.cwd, given);
+  function rootOf(given: string): string {
+    const root = path.resolve(cli.host.cwd, given);
+    return existsSync(root) ? realpathSync(root) : root;
+  }
 
   program
     .command("init")

@@ -4,8 +4,10 @@ import { onlyPaths } from "@/lib/agents/versions/tree";
 import { ifFound, type Api } from "../api/client";
 import { find, onlyOneNamed } from "../api/find";
 import type { Session } from "../environments/connect";
+import { refuseFor } from "./check";
+import { incomingChanges } from "./compare";
 import { links } from "./own-files";
-import type { Folder } from "./read";
+import { readFolder, type Folder } from "./read";
 
 export interface Tree {
   version: number;
@@ -47,6 +49,13 @@ export async function findCounterpart(
 /** The part of a tree that a folder takes part in. */
 export function seenFrom(folder: Folder, tree: Tree | undefined): Files {
   return onlyPaths(tree?.files ?? new Map(), folder.syncs);
+}
+
+/** What the server has for a folder. Of the folder, which may hold much else, only the agent's paths are read. */
+export function incomingTo(root: string, { base, latest }: Counterpart) {
+  const folder = readFolder(root, [...latest.files.keys(), ...(base?.files.keys() ?? [])]);
+  refuseFor(folder.unreadable);
+  return { folder, ...incomingChanges(seenFrom(folder, base), folder.files, seenFrom(folder, latest)) };
 }
 
 export async function createAgent({ api, environment }: Session, { root, files }: Folder): Promise<AgentSummary> {

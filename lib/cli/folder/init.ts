@@ -7,7 +7,7 @@ import { Refusal } from "@/lib/platform/errors";
 import { detectEncoding } from "@/lib/platform/intake/encoding";
 import { decodeText } from "@/lib/platform/intake/text";
 import type { Cli } from "../cli";
-import { bold, commandLine, dim, DONE, excerpt, green, yellow } from "../terminal/text";
+import { bold, commandLine, dim, DONE, green, yellow } from "../terminal/text";
 import { inside, OWN_FOLDER } from "./own-files";
 
 const KEPT_OUT_OF_GIT = [".env", "scopes.json", `${OWN_FOLDER}/`];
@@ -34,7 +34,7 @@ export async function init(cli: Cli, root: string, { template, name, list }: Ini
   if (list) {
     const templates = await listTemplates();
     out.json({ templates });
-    const rows = templates.map(({ id, description }) => [bold(id), excerpt(description, 100)]);
+    const rows = templates.map(({ id, name, description }) => [bold(id), description || name]);
     return out.table(["Template", "Description"], rows);
   }
   const manifest = existsSync(root) && readdirSync(root).find((file) => FILE_KINDS.manifest.paths.test(file));

@@ -8,9 +8,8 @@ import { connect, type Session } from "../environments/connect";
 import { usageFault } from "../failure";
 import { sayDryRun } from "../options";
 import { bold, dim, DONE, plural } from "../terminal/text";
-import { refuseFor } from "./check";
-import { incomingChanges, pathsOf } from "./compare";
-import { findCounterpart, seenFrom, type Counterpart } from "./counterpart";
+import { pathsOf } from "./compare";
+import { findCounterpart, incomingTo, type Counterpart } from "./counterpart";
 import { links } from "./own-files";
 import { readFolder } from "./read";
 import { listChanges, showDiffs } from "./show-changes";
@@ -28,11 +27,9 @@ export interface PullOptions {
 export async function pull(cli: Cli, root: string, options: PullOptions): Promise<void> {
   const session = connect(cli, root);
   const { out, environment } = session;
-  const { agent, base, latest } = await counterpartToPull(session, root, options.agent);
-  const folder = readFolder(root);
-  refuseFor(folder.unreadable);
-
-  const { clean, clashing } = incomingChanges(seenFrom(folder, base), folder.files, seenFrom(folder, latest));
+  const counterpart = await counterpartToPull(session, root, options.agent);
+  const { agent, latest } = counterpart;
+  const { folder, clean, clashing } = incomingTo(root, counterpart);
   const conflicts = pathsOf(clashing);
   if (conflicts.length > 0 && !options.force && !options.keepLocal) {
     if (options.diff) showDiffs(out, clashing, folder.files, latest.files);
@@ -75,7 +72,7 @@ function nameIn(root: string): string | undefined {
   const names = existsSync(root) ? readdirSync(root).sort() : [];
   const path = names.findLast((name) => FILE_KINDS.manifest.paths.test(name));
   try {
-    return path && FILE_KINDS.manifest.parse(path, readFolder(root).files.get(path) ?? "").name;
+    return path && FILE_KINDS.manifest.parse(path, readFolder(root, [path]).files.get(path) ?? "").name;
   } catch {
     return undefined;
   }

@@ -172,7 +172,7 @@ test("a pull writes nothing hidden, ignored or through a link, and a push does n
   expect((await tree()).files).toMatchObject({ "prompt.md": "Mine.", "drafts/a.md": "{}", "linked/a.md": "{}" });
 });
 
-test("nothing is written where .switchboard is a link", async () => {
+test("nothing is written through a .switchboard that is a link", async () => {
   const { run, write, path } = await pushed();
   write({ "../outside/keep": "", "../copy/notes.md": "" });
   symlinkSync(path("../outside"), path("../copy/.switchboard"));

@@ -6,7 +6,7 @@ import type { FileProblem, Files } from "@/lib/agents/files/schema";
 import { textOfBytes } from "@/lib/agents/versions/file-text";
 import { Refusal } from "@/lib/platform/errors";
 import { MEGABYTE } from "@/lib/platform/http/body";
-import { ignoredIn, isNeverSynced } from "./left-out";
+import { ignoredIn, isAtOrUnder, isNeverSynced } from "./left-out";
 
 /** Far over the limit for one file. It only keeps a stray video or dump from being read into memory. */
 const MOST_BYTES_READ = 64 * MEGABYTE;
@@ -22,8 +22,9 @@ export interface Folder {
   syncs(treePath: string): boolean;
 }
 
-/** An agent's files on disk. No link is followed, so nothing outside the folder is read. */
-export function readFolder(root: string): Folder {
+/** An agent's files on disk, or those at `only` these paths. No link is followed, so nothing outside is read. */
+export function readFolder(root: string, only?: string[]): Folder {
+  const isWanted = (treePath: string) => only?.some((wanted) => isAtOrUnder(wanted, treePath)) ?? true;
   const isIgnored = ignoredIn(root);
   const files = new Map<string, string>();
   const unreadable: FileProblem[] = [];
@@ -31,7 +32,7 @@ export function readFolder(root: string): Folder {
   const skip = (treePath: string, reason: string) => void skipped.push({ path: treePath, reason });
 
   function visit(entry: Dirent, treePath: string): void {
-    if (isNeverSynced(treePath)) return;
+    if (isNeverSynced(treePath) || !isWanted(treePath)) return;
     if (isIgnored(entry.isDirectory() ? `${treePath}/` : treePath)) {
       if (isOfAKind(treePath)) skip(treePath, "an ignore file names it");
     } else if (entry.isDirectory()) walk(`${treePath}/`);
@@ -58,7 +59,7 @@ export function readFolder(root: string): Folder {
   }
 
   if (statSync(root, { throwIfNoEntry: false })) walk("");
-  const isSkipped = (treePath: string) => skipped.some((other) => `${treePath}/`.startsWith(`${other.path}/`));
+  const isSkipped = (treePath: string) => skipped.some((other) => isAtOrUnder(treePath, other.path));
   const syncs = (treePath: string) => !isNeverSynced(treePath) && !isSkipped(treePath) && !isIgnored(treePath);
   return { root, files, unreadable, skipped, syncs };
 }

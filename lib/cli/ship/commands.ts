@@ -23,8 +23,8 @@ export function addVersionSetCommands(program: Command, cli: Cli): void {
     group.command(usage).description(description).addOption(serviceOption());
   const expectOption = (set: string) => new Option("--expect <fingerprint>", `refuse if ${set} has another by now`);
 
-  command("list [service]", "List a service's version sets").action(async (service, options) =>
-    listSets(...(await on(cli, service ?? options.service))),
+  command("list [service...]", "List a service's version sets").action(async (words: string[], options) =>
+    listSets(...(await on(cli, words.join(" ") || options.service))),
   );
   command("show <name>", "Show what a set serves").action(async (name, options) =>
     showOneSet(...(await on(cli, options.service)), name),

@@ -1,4 +1,5 @@
 import type { SetPart, VersionSet } from "@/lib/agents/version-sets/schema";
+import type { ModelChoice } from "@/lib/models/language/schema";
 import type { Printer } from "../terminal/printer";
 import { bold, dim, NONE, plural, red, yellow, type Text } from "../terminal/text";
 
@@ -16,10 +17,14 @@ export function behaviorCountOf(set: VersionSet): Text {
   return [plural(set.serving_behaviors.length, "behavior"), set.behaviors === null && dim(" (latest)")];
 }
 
+export function modelName({ provider, model }: ModelChoice): string {
+  return provider === "builtin" ? provider : `${provider}/${model}`;
+}
+
 export function modelOf(set: VersionSet, wanted: "main" | "explore"): Text {
   const served = set.serving_models.find(({ role }) => role === wanted);
   if (!served) return NONE;
-  const chain = [served, ...served.fallbacks].map(({ provider, model }) => `${provider}/${model}`).join(" → ");
+  const chain = [served, ...served.fallbacks].map(modelName).join(" → ");
   return [chain, served.source !== "set" && dim(` (${served.source}'s)`)];
 }
 
@@ -35,7 +40,8 @@ export function compareSets(out: Printer, columns: [title: string, set: VersionS
 }
 
 export function showSet(out: Printer, set: VersionSet): void {
-  out.list(rowsFor([set]).map(([label, value]) => [dim(label), value(set)]));
+  const rows = rowsFor([set]).map(([label, value]) => [dim(label), value(set)]);
+  out.list([...rows, [dim("Fingerprint"), set.fingerprint]]);
 }
 
 function rowsFor(sets: VersionSet[]): Row[] {

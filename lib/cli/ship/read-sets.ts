@@ -2,7 +2,7 @@ import type { Service } from "@/lib/agents/services/schema";
 import type { VersionSet } from "@/lib/agents/version-sets/schema";
 import { sibling, type Session } from "../environments/connect";
 import type { Printer } from "../terminal/printer";
-import { bold, dim } from "../terminal/text";
+import { bold } from "../terminal/text";
 import { agentOf, behaviorCountOf, graphOf, modelOf, showSet } from "./describe-set";
 
 export function setPath(service: Service, name: string): string {
@@ -33,6 +33,5 @@ export async function showOneSet(session: Session, service: Service, name: strin
   out.json(set);
   out.line(bold(set.name), ` of ${service.name} on ${environment}\n`);
   showSet(out, set);
-  out.list([[dim("Fingerprint"), set.fingerprint]]);
   out.hints(["Try it", sibling(session, "chat", "-s", service.name, "--version-set", set.name)]);
 }

@@ -87,6 +87,7 @@ test("a service is found by its id or by its name in any case, and an unknown na
   const { run } = await terminal();
 
   expect((await run(`switchboard service show ${sales.id.toUpperCase()} --json`)).json.name).toBe("Sales Assistant");
+  expect((await run("switchboard version-set list Customer Support -e production")).stdout).toMatch(/^preview +2 /m);
   expect((await run(`switchboard service show "sales assistant" --json`)).json.id).toBe(sales.id);
   expect(await run("switchboard service show Sales")).toMatchObject({
     code: 1,
