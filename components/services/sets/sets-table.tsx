@@ -10,8 +10,8 @@ import { aspectsOf } from "./aspects";
 import { DeleteSet } from "./delete-set";
 
 const LABEL_REM = 6;
-const COLUMN_REM = 12.5;
-const COLUMNS_IN_VIEW = 5;
+const COLUMN_REM = 13.5;
+const FEW_SETS = 5;
 
 const PURPOSES = new Map([
   [EDGE, "Every save, at once"],
@@ -72,9 +72,9 @@ export function SetsTable(props: SetsTableProps): ReactNode {
   );
 }
 
-/** Where not all fit, a team's own sets go last, so that they never push release out of view. */
+/** Among many, a team's own sets go last, so that they never push release out of view. */
 function inColumnOrder(sets: VersionSet[]): VersionSet[] {
-  if (sets.length <= COLUMNS_IN_VIEW) return sets;
+  if (sets.length <= FEW_SETS) return sets;
   return sets.toSorted((a, b) => Number(PURPOSES.has(b.name)) - Number(PURPOSES.has(a.name)));
 }
 
