@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { api, dataOf, type Schemas } from "@/components/api/client";
+import { api, dataOf } from "@/components/api/client";
+import { versionText } from "@/components/behaviors/behavior";
 import { TextDiff } from "@/components/editor/text-diff";
 import { Badge } from "@/components/ui/badge";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -66,14 +67,5 @@ function BehaviorDiff({ id, name, from, to }: BehaviorChange): ReactNode {
 async function textOf(id: string, version: number | undefined): Promise<string | null> {
   if (!version) return null;
   const params = { path: { id, version } };
-  const { triggers, actions } = await dataOf(api.GET("/behaviors/{id}/versions/{version}", { params }));
-  return [...triggers.map((trigger) => `When: ${trigger}`), ...actions.map(actionText), ""].join("\n");
-}
-
-function actionText(action: Schemas["BehaviorAction"]): string {
-  if (action.type === "inject-instruction") {
-    return `${action.overrides_instructions ? "Replace the instructions with" : "Instruct"}: ${action.instruction}`;
-  }
-  const verb = action.overrides_existing_tool_call_specs ? "Offer only the tools" : "Offer the tools";
-  return `${verb}: ${JSON.stringify(action.tool_call_specs, null, 2)}`;
+  return versionText(await dataOf(api.GET("/behaviors/{id}/versions/{version}", { params })));
 }
