@@ -1,6 +1,6 @@
 import { Annotation, EditorState } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { useEffect, useEffectEvent, useRef, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from "react";
 import type { CodeEditorProps } from "./code-editor";
 import { extensionsFor } from "./extensions";
 import { showProblems } from "./problems";
@@ -27,7 +27,8 @@ export default function CodeMirror(props: CodeEditorProps): ReactNode {
     return () => editor.destroy();
   }, []);
 
-  useEffect(() => {
+  // Before another key can come in, or a value that is already stale would undo it.
+  useLayoutEffect(() => {
     const shown = view.current?.state.doc.toString();
     if (shown === undefined || shown === value) return;
     view.current?.dispatch({ changes: smallestChange(shown, value), annotations: fromOutside.of(true) });
