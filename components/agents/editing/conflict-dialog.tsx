@@ -83,7 +83,7 @@ function FileConflict({ file, onChange }: { file: Resolution; onChange: (file: R
         />
       </div>
       <div className="max-h-[45vh] overflow-y-auto">
-        {keep === "both" && merged ? (
+        {keep === "both" && merged && (
           <CodeEditor
             path={path}
             label={`${path}, combined`}
@@ -91,8 +91,15 @@ function FileConflict({ file, onChange }: { file: Resolution; onChange: (file: R
             theirs={theirs ?? ""}
             onChange={(text) => onChange({ ...file, merged: { ...merged, text } })}
           />
-        ) : (
-          <TextDiff {...asDraft(file)} />
+        )}
+        {keep === "mine" && <TextDiff {...asDraft(file)} />}
+        {keep === "theirs" && (
+          <>
+            <p className="border-b px-3 py-2 text-xs text-muted">
+              Your change is dropped, and this one of theirs stays.
+            </p>
+            <TextDiff path={path} before={file.before} after={theirs} />
+          </>
         )}
       </div>
     </section>
@@ -101,5 +108,5 @@ function FileConflict({ file, onChange }: { file: Resolution; onChange: (file: R
 
 function situationOf({ merged, theirs }: Resolution): string {
   if (merged) return merged.overlaps ? "You changed the same lines" : "Both changes fit";
-  return theirs === null ? "They deleted it" : "You deleted it";
+  return theirs === null ? "They deleted what you edited" : "They edited what you deleted or moved";
 }
