@@ -38,8 +38,12 @@ test("an invited viewer can read, and is offered nothing else", async ({ page, c
   await expect(page.getByRole("link", { name: "Shop" })).toBeVisible();
   await expect(page.getByText(/New agent|Try it|Playground|Connect a model/)).toHaveCount(0);
   await page.getByRole("link", { name: "Shop" }).click();
-  await expect(page.getByText("Sell hats.")).toBeVisible();
+  await expect(page.getByRole("region", { name: "About" })).toBeVisible();
   await expect(page.getByRole("button", { name: "Delete" })).toBeHidden();
+  await page.getByRole("tab", { name: "Files" }).click();
+  await expect(page.getByRole("textbox", { name: "prompt.md" })).toHaveText("Sell hats.");
+  await expect(page.getByRole("textbox", { name: "prompt.md" })).not.toBeEditable();
+  await expect(page.getByRole("button", { name: /^(Save|New|Rename|Delete)/ })).toHaveCount(0);
 
   await page.goto("/settings/keys");
   await expect(page.getByText("The viewer role cannot change these settings")).toBeVisible();
