@@ -1,4 +1,4 @@
-// Written by a language model, after the matcher's constants were chosen. Nothing was tuned on them.
+// Written by a language model. None of the matcher's constants was chosen on these: keep it so.
 
 /** A description, then messages that it describes. Each message is a wrong one for every other description. */
 export const DESCRIBED: [description: string, ...messages: string[]][] = [

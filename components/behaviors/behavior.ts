@@ -24,7 +24,7 @@ export function versionText({ triggers, actions }: Pick<Behavior, "triggers" | "
     const details = action.type === "inject-instruction" ? [action.instruction] : action.tool_call_specs.map(toolText);
     return [`${verbOf(action)}:`, ...details.map((text) => text.replace(/^/gm, "  "))];
   });
-  return [...triggers.map((trigger) => `When: ${trigger}`), ...actionLines, ""].join("\n");
+  return [...triggers.map((trigger) => `When: ${trigger}`), "", ...actionLines, ""].join("\n");
 }
 
 export function turnUrl({ conversation_id, turn_id }: { conversation_id: string; turn_id: string | null }): string {
@@ -32,5 +32,9 @@ export function turnUrl({ conversation_id, turn_id }: { conversation_id: string;
 }
 
 function toolText(spec: ToolSpec): string {
-  return typeof spec === "string" ? spec : JSON.stringify(spec, null, 2);
+  if (typeof spec === "string") return spec;
+  const settings = Object.entries("function" in spec ? spec.function : spec)
+    .filter(([key]) => key !== "name" && key !== "tool_name")
+    .map(([key, value]) => `  ${key}: ${typeof value === "string" ? value : JSON.stringify(value)}`);
+  return [nameOfTool(spec), ...settings].join("\n");
 }

@@ -9,9 +9,9 @@ import { TagBadges } from "./tags";
 
 export const COLUMNS: Column<Behavior>[] = [
   { header: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
-  { header: "Triggers", width: "32%", hideBelow: "sm", cell: ({ triggers }) => <FirstOf texts={triggers} /> },
-  { header: "Services", width: "15%", hideBelow: "md", cell: ({ services }) => <ServiceNames ids={services} /> },
-  { header: "Tags", width: "15%", hideBelow: "lg", cell: ({ tags }) => <TagBadges tags={tags} /> },
+  { header: "Triggers", width: "36%", hideBelow: "sm", cell: ({ triggers }) => <FirstOf texts={triggers} /> },
+  { header: "Services", width: 160, hideBelow: "md", cell: ({ services }) => <ServiceNames ids={services} /> },
+  { header: "Tags", width: 160, hideBelow: "lg", cell: ({ tags }) => <TagBadges tags={tags} /> },
   { header: "Version", width: 64, align: "right", hideBelow: "md", cell: ({ latest_version }) => latest_version },
   {
     header: "Last fired",

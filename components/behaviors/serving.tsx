@@ -30,7 +30,7 @@ export function ServingList({ behavior }: { behavior: Behavior }): ReactNode {
 function ServiceSets({ serving, latest }: { serving: Serving; latest: number }): ReactNode {
   return (
     <li className="space-y-1.5">
-      <Link href={`/services/${serving.service_id}`} className="font-medium hover:underline">
+      <Link href={`/services/${serving.service_id}`} className="block w-fit font-medium hover:underline">
         {serving.service_name}
       </Link>
       <div className="flex flex-wrap gap-1.5">

@@ -19,7 +19,7 @@ const KINDS = {
     icon: MessageSquareText,
     flag: "overrides_instructions",
     adds: "Comes after the usual instructions.",
-    replaces: "Takes the place of the state's instructions, or without a graph of prompt.md.",
+    replaces: "Takes the place of prompt.md, or in a graph of the state's instructions.",
   },
   "change-tool-candidates": {
     title: "Tools",

@@ -22,15 +22,17 @@ interface EditTabProps {
   children: ReactNode;
 }
 
-export function EditTab({ editor: { draft, change, isSaving }, behavior, children }: EditTabProps): ReactNode {
+export function EditTab({ editor, behavior, children }: EditTabProps): ReactNode {
+  const { draft, change, isSaving } = editor;
   const canWrite = useCan("agent.write");
-  const count = <span className="text-xs text-faint">{formatCount(triggersIn(draft.triggers).length, "trigger")}</span>;
+  const triggerCount = triggersIn(draft.triggers).length;
+  const count = <span className="text-xs text-faint">{formatCount(triggerCount, "trigger")}</span>;
 
   return (
     <PageBody>
       <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <fieldset disabled={!canWrite} inert={isSaving} className="flex min-w-0 flex-col gap-5">
-          <Field label="Name">
+          <Field label="Name" error={editor.error && !draft.name.trim() ? "Give it a name." : undefined}>
             <Input
               autoFocus={!behavior}
               maxLength={200}
@@ -42,7 +44,8 @@ export function EditTab({ editor: { draft, change, isSaving }, behavior, childre
           <Card title="When" actions={count}>
             <Field
               label="Triggers, one a line"
-              hint="Describe a message (“The user asks for a refund”), or give examples of one. Ten or more examples match best."
+              error={editor.error && triggerCount === 0 ? "Write at least one." : undefined}
+              hint="Describe a message, starting “The user…”, or give examples of one. Ten or more examples match best."
             >
               <Textarea
                 className="field-sizing-content max-h-96 min-h-24 leading-6"

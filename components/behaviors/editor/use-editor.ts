@@ -23,7 +23,10 @@ export interface Editor {
 const useEditings = create<Record<string, Editing | undefined>>(() => ({}));
 
 export function useEditor(id: string, saved: Draft, send: (draft: Draft, start: Draft) => Promise<void>): Editor {
-  const editing = useEditings((all) => all[id]) ?? { draft: saved, start: saved };
+  const kept = useEditings((all) => all[id]);
+  // Edits that were typed and taken back must not hide what someone else has saved since.
+  const isStale = kept && !isChanged(kept) && isChanged({ draft: saved, start: kept.start });
+  const editing = kept && !isStale ? kept : { draft: saved, start: saved };
   const { draft, start } = editing;
   const saving = useMutation({
     mutationFn: (changes: Partial<Draft>) => send({ ...draft, ...changes }, start),

@@ -12,8 +12,8 @@ interface ScoreProps {
 /** The score as a bar, with a line at the threshold and the borderline scores shaded. */
 export function ScoreBar({ scored: { score, fires }, scale: { threshold, borderline } }: ScoreProps): ReactNode {
   const percent = (value: number) => `${100 * value}%`;
-  // Rounded down, so that a score just under the threshold is never shown as reaching it.
-  const shown = (Math.floor(100 * score) / 100).toFixed(2);
+  // A score just under the threshold must not be rounded up to it.
+  const shown = (fires ? score : Math.min(score, threshold - 0.01)).toFixed(2);
   return (
     <div className="flex items-center gap-2.5">
       <div

@@ -5,12 +5,14 @@ import { cosines, pack } from "./vectors";
 // docs/behaviors.md says how these were chosen.
 const NEIGHBOURS = 20;
 /** An example that is this much further from the message than the nearest counts 1/e as much. */
-const FALL_OFF = 0.3;
-const LEAST_AGREEMENT = 0.65;
+const FALL_OFF = 0.4;
+/** The same for how much one example counts as a repeat of another. */
+const REPEAT_FALL_OFF = 0.2;
+const LEAST_AGREEMENT = 0.6;
 const PHRASE_WEIGHT = 1.1;
-const REPEAT_EXPONENT = 0.3;
-const NEEDED_OF_MANY = 0.675;
-const ALLOWANCE_FOR_ONE = 0.265;
+const PHRASE_COUNT_EXPONENT = 0.3;
+const NEEDED_OF_MANY = 0.7;
+const ALLOWANCE_FOR_ONE = 0.29;
 
 export interface Example {
   /** The text itself, or a description that implies it. */
@@ -19,10 +21,17 @@ export interface Example {
   vector: Float32Array;
 }
 
+interface Member {
+  /** Its cosine with each example. */
+  toOthers: number[];
+  /** Examples that say nearly the same share one vote. */
+  vote: number;
+}
+
 /** Examples are weighed together: what they share says more than the nearest one does. */
 export function judgeByExamples(examples: Example[], caution = 0): Judge {
   const matrix = pack(examples.map(({ vector }) => vector));
-  const mutual = examples.map(({ vector }) => cosines(matrix, vector));
+  const group = examples.map(({ vector }) => memberOf(cosines(matrix, vector)));
   const sharedPhrases = phraseScorer(examples.map(({ text }) => text));
   // More examples come closer to any message by chance, and it takes several to show which phrases matter.
   const fewness = 1 / Math.sqrt(examples.length);
@@ -33,19 +42,27 @@ export function judgeByExamples(examples: Example[], caution = 0): Judge {
     if (!vector) return undefined;
     const closeness = cosines(matrix, vector);
     const nearest = examples[closeness.indexOf(Math.max(...closeness))];
-    const evidence = closenessToGroup(closeness, mutual) * (1 + phraseWeight * sharedPhrases(phrases));
+    const evidence = closenessToGroup(closeness, group) * (1 + phraseWeight * sharedPhrases(phrases));
     return nearest && { margin: evidence - needed, trigger: nearest.trigger };
   };
 }
 
+function memberOf(toOthers: number[]): Member {
+  return { toOthers, vote: 1 / toOthers.reduce((sum, cosine) => sum + Math.exp((cosine - 1) / REPEAT_FALL_OFF), 0) };
+}
+
 /** The cosine to the centre of the nearest examples, raised where they are far from each other too. */
-function closenessToGroup(closeness: number[], mutual: number[][]): number {
-  const all = closeness.map((cosine, index) => ({ index, cosine, weight: Math.exp(cosine / FALL_OFF) }));
+function closenessToGroup(closeness: number[], group: Member[]): number {
+  const all = group.map(({ toOthers, vote }, index) => {
+    const cosine = closeness[index] ?? 0;
+    return { index, toOthers, cosine, weight: vote * Math.exp(cosine / FALL_OFF) };
+  });
   const neighbours = all.length > NEIGHBOURS ? all.sort((a, b) => b.cosine - a.cosine).slice(0, NEIGHBOURS) : all;
 
-  let [weights, toCentre, squaredLength] = [0, 0, 0];
-  for (const { index, cosine, weight } of neighbours) {
-    const toOthers = mutual[index] ?? [];
+  let weights = 0;
+  let toCentre = 0;
+  let squaredLength = 0;
+  for (const { toOthers, cosine, weight } of neighbours) {
     weights += weight;
     toCentre += weight * cosine;
     for (const other of neighbours) squaredLength += weight * other.weight * (toOthers[other.index] ?? 0);
@@ -65,7 +82,7 @@ export function phrasesOf(text: string): Set<string> {
 function phraseScorer(texts: string[]): (phrases: Set<string>) => number {
   const counts = new Map<string, number>();
   for (const phrase of texts.flatMap((text) => [...phrasesOf(text)])) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
-  const weights = new Map([...counts].map(([phrase, count]) => [phrase, count ** REPEAT_EXPONENT]));
+  const weights = new Map([...counts].map(([phrase, count]) => [phrase, count ** PHRASE_COUNT_EXPONENT]));
   const length = Math.sqrt([...weights.values()].reduce((sum, weight) => sum + weight ** 2, 0));
 
   return (phrases) => {

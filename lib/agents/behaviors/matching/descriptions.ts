@@ -10,23 +10,24 @@ const PERSON = anyOf(`user, caller, customer, client, patient, member, guest, vi
   passenger, student, employee, applicant, prospect, driver, person, message, conversation`);
 const SAYS = anyOf(`mentions, asks, says, states, requests, reports, describes, expresses, indicates, discusses, talks,
   complains, [ie]nquires, wants, brings up, refers, shows signs,
-  (?:is|are) (?:asking|talking|complaining|[ie]nquiring|requesting|reporting|describing|expressing)`);
+  (?:is |are )?(?:asking|talking|complaining|[ie]nquiring|requesting|reporting|describing|expressing|mentioning)`);
 const THING_SAID = `${anyOf("question, mention, request, complaint, discussion, sign, [ie]nquir(?:y|ie)")}s?`;
 
 /** What a description starts with, before the part that says what happens. */
 const SUBJECTS = [
   `${ARTICLE}${PERSON}(?:s|['’]s)? `,
-  String.raw`${PERSON}(?:['’]s | (?=\w+(?:s|ed|n['’]t)\b|can))`,
+  String.raw`${PERSON}(?:['’]s | (?=\w+(?:s|ed|n['’]t)\b|can|would))`,
   `(?:${ARTICLE}\\w+ |someone |somebody |)(?=${SAYS} )`,
   "they (?=ask|mention|say|want|are|need)",
   `(?:${ARTICLE})?(?=${THING_SAID} (?:about|of|for|regarding) )`,
 ].map((pattern) => new RegExp(`^${pattern}`, "i"));
 
 const REPORTING = new RegExp(
-  `^(?:${SAYS}|${THING_SAID}|is(?: feeling| having| experiencing| interested)?|has(?: been)?|seems|sounds|feels)` +
+  `^(?:${SAYS}|${THING_SAID}|is(?: feeling| having| experiencing| interested)?|has(?: been)?|would like|seems|sounds|feels)` +
     "(?: (?:about|for|to|of|that|whether|if|in|regarding))? ",
   "i",
 );
+const IN_OWN_WORDS = new Map(Object.entries({ their: "my", themselves: "myself", themself: "myself" }));
 const SPEAKS_FOR_ITSELF = /\b(?:i|me|my|we|our)\b/i;
 const NAMES_THE_USER = /^(?:the )?(?:user|caller)\b/i;
 
@@ -50,7 +51,7 @@ export function readDescription(trigger: string): Description[] | undefined {
   const unquoted = text.replace(/["“].*["”]/, "");
   if (!subject || (SPEAKS_FOR_ITSELF.test(unquoted) && !NAMES_THE_USER.test(text))) return undefined;
 
-  const statement = text.replace(subject, "").replace(/\btheir\b/gi, "my");
+  const statement = text.replace(subject, "").replace(/\w+/g, (word) => IN_OWN_WORDS.get(word) ?? word);
   const topic = statement.replace(REPORTING, "");
   return [{ statement, topic }, ...alternativesIn(topic).map((one) => ({ statement: one, topic: one }))];
 }

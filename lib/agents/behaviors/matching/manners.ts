@@ -45,6 +45,7 @@ const MANNERS = [
     names: "thank grateful gratitude appreciation appreciative",
     examples: ["Thanks", "Thank you very much", "I appreciate it", "That was very kind, thank you"],
   },
+  { names: "greets greeting", examples: ["Hello", "Hi there", "Hey", "Good morning", "Good evening"] },
 ].map(({ names, examples }) => ({ names: namesIn(names), examples }));
 
 /** Words that add nothing to the name of a manner. */

@@ -1,6 +1,6 @@
 /** Up to this many words, a message is about one thing. */
 const SHORT_WORDS = 12;
-const LEAST_CLAUSE_WORDS = 4;
+const LEAST_CLAUSE_WORDS = 3;
 const MOST_CLAUSE_WORDS = 24;
 const MOST_PIECES = 40;
 const MOST_CHARACTERS = 8000;

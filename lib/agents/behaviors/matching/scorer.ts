@@ -14,6 +14,8 @@ import { blend } from "./vectors";
 const MARGIN_UNIT = 0.15;
 /** Examples that nobody wrote for this behavior must be met more closely. */
 const IMPLIED_CAUTION = 0.1;
+/** Each piece of a long message is one more chance to match by luck. */
+const PIECE_CAUTION = 0.02;
 
 export interface Score {
   /** From 0 to 1, with the threshold at 0.5 whatever the triggers are like. */
@@ -50,7 +52,8 @@ export function scorerFor(triggers: string[], vectors: Vectors): Scorer {
         if (finding && finding.margin > best.margin) best = finding;
       }
     }
-    return { score: 1 / (1 + Math.exp(-best.margin / MARGIN_UNIT)), trigger: best.trigger };
+    const margin = best.margin - PIECE_CAUTION * Math.log(message.length || 1);
+    return { score: 1 / (1 + Math.exp(-margin / MARGIN_UNIT)), trigger: best.trigger };
   };
 }
 
