@@ -29,7 +29,7 @@ export function useFileDrop(onDrop: (files: PickedFile[]) => void): boolean {
       setDepth(0);
       droppedFiles(transfer).then(
         (files) => report(files),
-        () => toast.error("The browser could not read what was dropped. Choose the files with the Import button."),
+        () => toast.error("The browser could not read what was dropped. Choose the files instead."),
       );
     });
     return () => listening.abort();

@@ -1,9 +1,13 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from "yaml";
+import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
 import type { z } from "zod";
 import { cleanJson } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import { check, type Problem } from "@/lib/platform/validate";
 import { fieldProblem, invalidFiles } from "./problems";
+
+/** Text copied from a web page often has these, and YAML takes them for letters. */
+const ODD_SPACE = /^(?:[ \t]*(?:- +)?(?:-|[\w-]+:)?)[\u00A0\u2007\u202F]/m;
+const QUOTE_IT = "Put quotes around a text that holds a colon.";
 
 export interface YamlFile<Value> {
   value: Value;
@@ -23,10 +27,15 @@ export function parseYamlFile<Schema extends z.ZodType>(
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
   const lineOf = (path: PropertyKey[]) => lineAt(offsetOf(document, path));
 
+  const oddSpace = ODD_SPACE.exec(text);
+  if (oddSpace) {
+    const message = "this line has a no-break space where YAML needs a plain one. Type its spaces again.";
+    throw invalidFiles([{ file, line: lineAt(oddSpace.index), message }]);
+  }
   // One slip in YAML sets off errors on all the lines below it, so only the first is worth reading.
   const [error] = document.errors;
   if (error) {
-    const hint = error.code === "BLOCK_AS_IMPLICIT_KEY" ? " Put quotes around a text that holds a colon." : "";
+    const hint = error.code === "BLOCK_AS_IMPLICIT_KEY" ? ` ${QUOTE_IT}` : "";
     throw invalidFiles([
       { file, line: lineAt(error.pos[0]), message: `this is not valid YAML. ${error.message}.${hint}` },
     ]);
@@ -34,16 +43,31 @@ export function parseYamlFile<Schema extends z.ZodType>(
 
   const result = check(schema, valueOf(document, file));
   if ("value" in result) return { value: result.value, lineOf };
-  throw invalidFiles(result.problems.map((problem) => fieldProblem(file, lineOf(placeOf(problem)), problem)));
+  throw invalidFiles(result.problems.map((problem) => fieldProblem(file, lineOf(placeOf(problem)), withHint(problem))));
 }
 
 function valueOf(document: Document, file: string): unknown {
+  // A key with nothing after it is one that was not filled in.
+  const filled = document.clone();
+  visit(filled, {
+    Pair: (_key, { value }) => (isScalar(value) && value.value === null && !value.source ? visit.REMOVE : undefined),
+  });
   try {
     // Through JSON, which refuses an alias that holds itself.
-    return cleanJson(JSON.parse(JSON.stringify(document.toJS() ?? {})));
+    return cleanJson(JSON.parse(JSON.stringify(filled.toJS() ?? {})));
   } catch (error) {
     throw invalidFiles([{ file, message: `its aliases cannot be resolved. ${messageOf(error).split("\n")[0]}.` }]);
   }
+}
+
+/** YAML reads `Say: hello` as a key and its value, and `911` as a number. */
+function withHint(problem: Problem): Problem {
+  const received = /expected string, received (object|number|boolean)$/.exec(problem.message)?.[1];
+  if (!received) return problem;
+  return {
+    ...problem,
+    message: `must be a text. ${received === "object" ? QUOTE_IT.slice(0, -1) : "Put it in quotes"}`,
+  };
 }
 
 /** An unknown key is reported on its parent, and is best shown on its own line. */

@@ -47,6 +47,12 @@ test.each([
   expect(text.split("\n")[problem.line - 1]).toContain(line);
 });
 
+test("a key that is left blank counts as left out", () => {
+  const text = `description:\nterminal_state:\n${graphYaml([action("talk")])}    actions:\n`;
+
+  expect(parseGraph("graph.yaml", text)).toEqual(parseGraph("graph.yaml", graphYaml([action("talk")])));
+});
+
 test("every problem is reported at once", () => {
   const text = graphYaml([
     action("a", { x: "end", y: "stuck" }),
@@ -62,6 +68,9 @@ test.each([
   ["", /new_user_initial_state: is required/],
   ["states:\n\t- name: a", /not valid YAML/],
   ["description: Note: this", /quotes around a text that holds a colon/],
+  ["description:\u00A0Copied", /no-break space/],
+  ["description:\n  Say: hello", /description: must be a text. Put quotes/],
+  ["description: 911", /must be a text. Put it in quotes/],
   ["a: 1\na: 2", /not valid YAML.*unique/],
   ["- a\n- b", /expected object/],
   ["states: &loop\n  - *loop", /aliases/],

@@ -36,7 +36,8 @@ export function serverSettings(provider: Vendor): { key?: string; url?: string }
 export function findEndpoint(provider: RemoteProvider, config: Overrides, secret: Secret): Endpoint | MissingKey {
   const keyName = config.credentials?.api_key.slice("env:".length);
   const namedKey = keyName && secret(keyName);
-  if (keyName && !namedKey) return { missing: `The workspace has no secret ${keyName}. Add it in Settings.` };
+  if (keyName && !namedKey)
+    return { missing: `The workspace has no secret ${keyName}. Add it on the agent's Overview.` };
 
   return provider === "openai-compatible"
     ? compatibleEndpoint(config.baseUrl, namedKey, secret)
