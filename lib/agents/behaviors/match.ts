@@ -14,7 +14,8 @@ import {
 } from "./match-schema";
 import { readDescription } from "./matching/descriptions";
 import type { Piece } from "./matching/judge";
-import { eachMessage, type Score, type Scorer } from "./matching/scorer";
+import { eachMessage } from "./matching/read-message";
+import type { Score, Scorer } from "./matching/scorer";
 import { draftScorer, matchedBy, withScorers } from "./matching/scorers";
 
 export async function matchMessages(actor: Actor, request: MatchRequest): Promise<Matches> {

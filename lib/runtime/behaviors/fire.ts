@@ -1,6 +1,6 @@
 import { rank } from "@/lib/agents/behaviors/match";
 import { BORDERLINE, THRESHOLD } from "@/lib/agents/behaviors/match-schema";
-import { readMessage } from "@/lib/agents/behaviors/matching/scorer";
+import { readMessage } from "@/lib/agents/behaviors/matching/read-message";
 import { withScorers } from "@/lib/agents/behaviors/matching/scorers";
 import type { BehaviorAction } from "@/lib/agents/behaviors/schema";
 import { storedVersions } from "@/lib/agents/behaviors/store";

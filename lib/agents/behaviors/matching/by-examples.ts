@@ -1,5 +1,5 @@
-import { stemmer } from "stemmer";
 import type { Judge } from "./judge";
+import { phraseScorer } from "./phrases";
 import { cosines, pack } from "./vectors";
 
 // docs/behaviors.md says how these were chosen.
@@ -10,9 +10,8 @@ const FALL_OFF = 0.4;
 const REPEAT_FALL_OFF = 0.2;
 const LEAST_AGREEMENT = 0.6;
 const PHRASE_WEIGHT = 1.1;
-const PHRASE_COUNT_EXPONENT = 0.3;
-const NEEDED_OF_MANY = 0.7;
-const ALLOWANCE_FOR_ONE = 0.29;
+const NEEDED_OF_MANY = 0.71;
+const ALLOWANCE_FOR_ONE = 0.3;
 
 export interface Example {
   /** The text itself, or a description that implies it. */
@@ -70,24 +69,4 @@ function closenessToGroup(closeness: number[], group: Member[]): number {
   const length = Math.sqrt(squaredLength);
   const agreement = Math.max(length / weights, LEAST_AGREEMENT);
   return toCentre / length / Math.sqrt(agreement);
-}
-
-/** Every word and every pair of words. Small words stay: they tell a question from an order. */
-export function phrasesOf(text: string): Set<string> {
-  const words = (text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).map(stemmer);
-  return new Set([...words, ...words.slice(1).map((word, index) => `${words[index]} ${word}`)]);
-}
-
-/** The cosine of a message's phrases with those of all the texts. */
-function phraseScorer(texts: string[]): (phrases: Set<string>) => number {
-  const counts = new Map<string, number>();
-  for (const phrase of texts.flatMap((text) => [...phrasesOf(text)])) counts.set(phrase, (counts.get(phrase) ?? 0) + 1);
-  const weights = new Map([...counts].map(([phrase, count]) => [phrase, count ** PHRASE_COUNT_EXPONENT]));
-  const length = Math.sqrt([...weights.values()].reduce((sum, weight) => sum + weight ** 2, 0));
-
-  return (phrases) => {
-    let shared = 0;
-    for (const phrase of phrases) shared += weights.get(phrase) ?? 0;
-    return shared && shared / length / Math.sqrt(phrases.size);
-  };
 }

@@ -1,8 +1,4 @@
-const anyOf = (words: string) =>
-  `(?:${words
-    .trim()
-    .split(/\s*,\s*/)
-    .join("|")})`;
+const anyOf = (words: string) => `(?:${words.replace(/,\s*/g, "|")})`;
 
 const LEAD_IN = /^(?:(?:fires?|triggers?) )?(?:when(?:ever)?|if|any ?time) /i;
 const ARTICLE = "(?:the|an?|any) ";
@@ -22,11 +18,11 @@ const SUBJECTS = [
   `(?:${ARTICLE})?(?=${THING_SAID} (?:about|of|for|regarding) )`,
 ].map((pattern) => new RegExp(`^${pattern}`, "i"));
 
-const REPORTING = new RegExp(
-  `^(?:${SAYS}|${THING_SAID}|is(?: feeling| having| experiencing| interested)?|has(?: been)?|would like|seems|sounds|feels)` +
-    "(?: (?:about|for|to|of|that|whether|if|in|regarding))? ",
-  "i",
-);
+const IS_IN_A_STATE = anyOf(`is feeling, is having, is experiencing, is interested, is, has been, has, would like,
+  seems, sounds, feels`);
+const LINK = anyOf("about, for, to, of, that, whether, if, in, regarding");
+/** What stands between the subject and the topic. */
+const REPORTING = new RegExp(`^(?:${SAYS}|${THING_SAID}|${IS_IN_A_STATE})(?: ${LINK})? `, "i");
 const IN_OWN_WORDS = new Map(Object.entries({ their: "my", themselves: "myself", themself: "myself" }));
 const SPEAKS_FOR_ITSELF = /\b(?:i|me|my|we|our)\b/i;
 const NAMES_THE_USER = /^(?:the )?(?:user|caller)\b/i;

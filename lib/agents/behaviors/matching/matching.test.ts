@@ -3,7 +3,8 @@ import { THRESHOLD } from "../match-schema";
 import { readDescription } from "./descriptions";
 import { examplesOfManner } from "./manners";
 import { piecesOf } from "./pieces";
-import { readMessage, scorerFor } from "./scorer";
+import { readMessage } from "./read-message";
+import { scorerFor } from "./scorer";
 import { draftScorer } from "./scorers";
 
 const SMALL_TALK = ["Hi", "Good morning!", "How are you?", "yes", "ok", "My name is Sam", "Tell me a joke", "", "?!"];

@@ -1,13 +1,10 @@
-import { setImmediate } from "node:timers/promises";
-import { embed } from "@/lib/models/embeddings/embed";
-import { isInLatinScript } from "@/lib/search/search-index";
 import { judgeByDescriptions } from "./by-descriptions";
-import { judgeByExamples, phrasesOf } from "./by-examples";
-import { judgeByWords, tellingTerms } from "./by-words";
+import { judgeByExamples } from "./by-examples";
+import { judgeByWords } from "./by-words";
 import { readDescription, SMALL_TALK, wordingsOf } from "./descriptions";
 import type { Finding, Judge, Piece } from "./judge";
 import { examplesOfManner } from "./manners";
-import { piecesOf } from "./pieces";
+import { isReadable } from "./read-message";
 import { blend } from "./vectors";
 
 /** The margin that takes a score from 0.5 to 0.73. */
@@ -57,25 +54,6 @@ export function scorerFor(triggers: string[], vectors: Vectors): Scorer {
   };
 }
 
-/** One at a time, so that other requests get their turn between them. */
-export async function eachMessage<Result>(messages: string[], use: (message: Piece[]) => Result): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const message of messages) {
-    results.push(use(await readMessage(message)));
-    await setImmediate();
-  }
-  return results;
-}
-
-export function readMessage(message: string): Promise<Piece[]> {
-  return Promise.all(
-    piecesOf(message).map(async (text) => {
-      const vectors = isReadable(text) ? await embed([text]) : null;
-      return { vector: vectors?.[0], phrases: phrasesOf(text), terms: tellingTerms(text) };
-    }),
-  );
-}
-
 function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
   const vectorsOf = (texts: string[]) => texts.flatMap((text) => vectors.get(text) ?? []);
   const example = (trigger: string, text: string) => vectorsOf([text]).map((vector) => ({ trigger, text, vector }));
@@ -85,7 +63,7 @@ function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
     (readDescription(trigger) ?? []).map((description) => ({ trigger, wordings: vectorsOf(wordingsOf(description)) })),
   );
   return [
-    judgeByExamples(given),
+    ...(given.length > 0 ? [judgeByExamples(given)] : []),
     ...implied.filter((examples) => examples.length > 0).map((examples) => judgeByExamples(examples, IMPLIED_CAUTION)),
     judgeByDescriptions(descriptions, blend(vectorsOf(SMALL_TALK))),
   ];
@@ -93,9 +71,4 @@ function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
 
 function impliedExamples(trigger: string): string[] {
   return examplesOfManner(readDescription(trigger)?.[0]?.topic ?? "");
-}
-
-/** To the model, any two emoji look alike too. */
-function isReadable(text: string): boolean {
-  return /\p{L}/u.test(text) && isInLatinScript(text);
 }
