@@ -14,7 +14,7 @@ states:
       - Ask how you can help.
     action_tool_call_specs: [get_current_time]
     exit_conditions:
-      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding or someone unconscious.
+      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding, someone who collapsed or someone unconscious.
         next_state: emergency
       - description: The caller wants to book an appointment or a visit, or wants to come in and see a doctor.
         next_state: start_booking
@@ -38,7 +38,7 @@ states:
     exit_conditions:
       - description: The request for the appointment has a result.
         next_state: check_result
-      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding or someone unconscious.
+      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding, someone who collapsed or someone unconscious.
         next_state: emergency
       - description: The caller no longer wants an appointment.
         next_state: anything_else
@@ -104,7 +104,7 @@ states:
     type: decision
     objective: Find out what the caller's latest message is for.
     exit_conditions:
-      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding or someone unconscious.
+      - description: The caller describes an emergency, such as chest pain, being unable to breathe, severe bleeding, someone who collapsed or someone unconscious.
         next_state: emergency
       - description: The caller wants to book an appointment or a visit, or wants to come in and see a doctor.
         next_state: start_booking

@@ -6,13 +6,25 @@ export interface Problem {
   message: string;
 }
 
-/** Parses a value, or lists what is wrong with it in plain words. */
+/** Parses a value, or lists what is wrong with it in plain words. A null where none can be is a field left out. */
 export function check<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
 ): { value: z.output<Schema> } | { problems: Problem[] } {
   const parsed = schema.safeParse(value, { error: plainWords });
-  return parsed.success ? { value: parsed.data } : { problems: parsed.error.issues.flatMap(problemsOf) };
+  if (parsed.success) return { value: parsed.data };
+
+  const problems = parsed.error.issues.flatMap(problemsOf);
+  const nulls = problems.filter(({ path }) => typeof path.at(-1) === "string" && valueAt(value, path) === null);
+  if (nulls.length === 0) return { problems };
+  const lighter = structuredClone(value);
+  for (const { path } of nulls)
+    Reflect.deleteProperty(valueAt(lighter, path.slice(0, -1)) as object, String(path.at(-1)));
+  return check(schema, lighter);
+}
+
+function valueAt(root: unknown, path: PropertyKey[]): unknown {
+  return path.reduce((value, key) => (value && Object.hasOwn(value, key) ? Reflect.get(value, key) : undefined), root);
 }
 
 /** Parses a part of a request, or refuses it, naming each field that is wrong. */
@@ -34,10 +46,13 @@ function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
   return undefined;
 }
 
-/** A union's own complaint is only "Invalid input", so report the choice that had the right type. */
+/** A union's own complaint is only "Invalid input", so report the choice of the right type that came closest. */
 function problemsOf(issue: z.core.$ZodIssue): Problem[] {
   const isWrongType = (inner: z.core.$ZodIssue) => inner.code === "invalid_type" && inner.path.length === 0;
-  const closest = issue.code === "invalid_union" && issue.errors.find((choice) => !choice.some(isWrongType));
+  const choices = issue.code === "invalid_union" ? issue.errors.filter((choice) => !choice.some(isWrongType)) : [];
+  const isOfItsKind = (choice: z.core.$ZodIssue[]) =>
+    !choice.some(({ code, path }) => code === "unrecognized_keys" || (code === "invalid_value" && path[0] === "type"));
+  const closest = choices.find(isOfItsKind) ?? choices[0];
   if (!closest) return [issue];
   return closest.flatMap(problemsOf).map(({ path, message }) => ({ path: [...issue.path, ...path], message }));
 }

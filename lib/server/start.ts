@@ -6,7 +6,7 @@ import { startEmbeddedPostgres } from "@/lib/platform/db/embedded/start";
 import { closeDatabase, openDatabase } from "@/lib/platform/db/open";
 import { messageOf, Refusal, StartupError } from "@/lib/platform/errors";
 import { createApp } from "@/lib/platform/http/app";
-import { errorReply } from "@/lib/platform/http/errors";
+import { answerUnreadable, errorReply } from "@/lib/platform/http/errors";
 import { UpgradesOnlyToWebSocket } from "@/lib/platform/http/incoming";
 import { API_PREFIX } from "@/lib/platform/http/openapi";
 import { serveSockets } from "@/lib/platform/http/sockets";
@@ -62,7 +62,7 @@ export async function startServer(): Promise<RunningServer> {
 /** Sends the API and its sockets straight to our own code, and the rest to Next. Returns the way to drain. */
 function serve(server: Server, pages: Console | undefined): () => Promise<void> {
   const app = createApp(API_PREFIX, ENDPOINTS);
-  const api = getRequestListener(app.fetch, { overrideGlobalObjects: false });
+  const api = getRequestListener(app.fetch, { overrideGlobalObjects: false, errorHandler: answerUnreadable });
   const sockets = serveSockets(API_PREFIX, [chatSocket]);
   const isForApi = ({ url }: IncomingMessage) => url?.startsWith(`${API_PREFIX}/`);
 

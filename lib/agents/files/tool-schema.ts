@@ -30,7 +30,13 @@ export const FillerDelay = z.number().gt(0).max(10);
 
 const ToolReference = z
   .strictObject({
-    tool_name: ToolName.optional(),
+    tool_name: z
+      .string()
+      .trim()
+      .min(1)
+      .max(200)
+      .optional()
+      .describe("Whatever is no letter, digit or hyphen becomes `_`."),
     tool_id: ToolName.optional().describe("Taken as the name where `tool_name` is missing."),
     additional_instruction: z.string().nullish().describe("Added to the tool's description."),
     version_constraint: z.string().nullish(),
@@ -38,7 +44,11 @@ const ToolReference = z
     audio_filler_triggered_after: FillerDelay.nullish(),
     result_persistence: z.string().nullish(),
   })
-  .refine((spec) => spec.tool_name || spec.tool_id, { path: ["tool_name"], error: "is required" });
+  .refine((spec) => /[\w-]/.test(spec.tool_name ?? "") || spec.tool_id, {
+    path: ["tool_name"],
+    error: "is required, in Latin letters or digits",
+    abort: true,
+  });
 
 /** A tool as a state, a behavior or a sub-agent offers it. A name means the agent's tool of that name, if it has one. */
 export const ToolSpec = z
@@ -50,7 +60,9 @@ export type ToolSpec = z.infer<typeof ToolSpec>;
 
 export function toolName(spec: ToolSpec): string {
   if (typeof spec === "string") return spec;
-  return "function" in spec ? spec.function.name : (spec.tool_name ?? spec.tool_id ?? "");
+  if ("function" in spec) return spec.function.name;
+  const words = spec.tool_name?.match(/[\w-]+/g);
+  return words ? words.join("_").slice(0, 64) : (spec.tool_id ?? "");
 }
 
 export const ToolDeclarations = z

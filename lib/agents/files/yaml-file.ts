@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
+import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from "yaml";
 import type { z } from "zod";
 import { cleanJson } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
@@ -47,14 +47,9 @@ export function parseYamlFile<Schema extends z.ZodType>(
 }
 
 function valueOf(document: Document, file: string): unknown {
-  // A key with nothing after it is one that was not filled in.
-  const filled = document.clone();
-  visit(filled, {
-    Pair: (_key, { value }) => (isScalar(value) && value.value === null && !value.source ? visit.REMOVE : undefined),
-  });
   try {
     // Through JSON, which refuses an alias that holds itself.
-    return cleanJson(JSON.parse(JSON.stringify(filled.toJS() ?? {})));
+    return cleanJson(JSON.parse(JSON.stringify(document.toJS() ?? {})));
   } catch (error) {
     throw invalidFiles([{ file, message: `its aliases cannot be resolved. ${messageOf(error).split("\n")[0]}.` }]);
   }

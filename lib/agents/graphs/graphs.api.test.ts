@@ -64,12 +64,13 @@ test("a stand-alone graph serves the services that link it, and cannot be delete
   await workspace.ok("PATCH", `/services/${service.id}`, { graph_id: graph.id });
   await workspace.ok("POST", `/graphs/${graph.id}/versions`, { content: saying("Shared two.") });
 
-  await service.chat("Hello");
+  const { conversation_id } = (await service.chat("Hello")).body;
 
   expect(lastSystem()).toContain("Shared two.");
   expect((await workspace.call("DELETE", `/graphs/${graph.id}`)).body.error.code).toBe("graph_in_use");
   await workspace.ok("PATCH", `/services/${service.id}`, { graph_id: null });
   expect((await workspace.call("DELETE", `/graphs/${graph.id}`)).status).toBe(204);
+  expect((await service.chat({ conversation_id, message: "Again" })).body.error.code).toBe("graph_deleted");
 });
 
 test("of two saves from one base version, one gets a conflict", async () => {

@@ -48,7 +48,7 @@ test.each([
 });
 
 test("a key that is left blank counts as left out", () => {
-  const text = `description:\nterminal_state:\n${graphYaml([action("talk")])}    actions:\n`;
+  const text = `description:\nglobal_action_guidelines:\n${graphYaml([action("talk")])}    actions:\n`;
 
   expect(parseGraph("graph.yaml", text)).toEqual(parseGraph("graph.yaml", graphYaml([action("talk")])));
 });

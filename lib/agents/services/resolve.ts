@@ -110,6 +110,14 @@ export async function resolveService(
   const { agent_version, graph_version, models } = row;
   if (!row.agent_version_id) throw versionMissing(versionSet, `version ${agent_version} of the agent`);
 
+  if (kept && !row.graph_version_id) {
+    throw new Refusal(
+      "conflict",
+      "graph_deleted",
+      "The graph that this conversation runs on was deleted. Start a new one.",
+    );
+  }
+
   const agent = await definitionOf(where, row.agent_version_id);
   const graph = await graphOf(where, versionSet, row);
   const behaviors = row.behaviors ?? [];

@@ -21,7 +21,7 @@ const Pins = z.object({
     .nullable()
     .describe("0 is no graph. Null follows the service's stand-alone graph, or else takes the agent version's own."),
   behaviors: z
-    .record(z.string(), Version.nullable())
+    .record(z.string(), Version.nullable(), 'must give a version or null by behavior id, as in {"<id>": 2}')
     .nullable()
     .describe("A version, or null for the latest, by behavior id. Null follows every behavior applied to the service."),
   models: z.strictObject(ModelRoles.shape).nullable().describe("Each takes the place of the manifest's."),

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { request } from "node:http";
+import { json } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { startProduct } from "@/testing/product";
 
@@ -154,7 +155,7 @@ describe("a path", () => {
 
       const [response] = await once(request(product.url, options).end(), "response");
 
-      expect(response.resume().statusCode).toBeOneOf([400, 422]);
+      expect((await json(response)).error.code).toBeOneOf(["invalid_url", "invalid_path"]);
       expect((await workspace.call("GET", agent)).status).toBe(200);
     },
   );

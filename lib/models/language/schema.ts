@@ -14,7 +14,7 @@ const SecretReference = z
   .string()
   .regex(
     /^env:[A-Za-z_]\w*$/,
-    'must be "env:NAME", never the key itself. Name a secret here, then give it its value on the Overview of the agent',
+    'must be "env:NAME", never the key itself. Name a workspace secret here, and set it on the Overview of the agent',
   );
 
 export interface ModelConfig {

@@ -1,5 +1,6 @@
 import type { BehaviorAction } from "@/lib/agents/behaviors/schema";
 import { PROMPT_PATH } from "@/lib/agents/files/kinds";
+import { LOAD_SKILL } from "@/lib/agents/files/skill";
 import { toolName } from "@/lib/agents/files/tool-schema";
 import { behaviorBlock } from "@/lib/models/language/guidance-block";
 import { formatKnowledge } from "@/lib/models/language/knowledge-block";
@@ -35,16 +36,7 @@ export async function gatherFindings(turn: OpenTurn, signal: AbortSignal): Promi
   return { actions, passages: await knowledgeFor(turn, userMessages(turn.log.history)) };
 }
 
-export function briefingFor(turn: OpenTurn, findings: Findings): Briefing {
-  const state = currentState(turn);
-  const tools = toolsOffered(turn, findings.actions);
-  // A behavior may have taken the state's tool away.
-  const mustCallTool =
-    state?.type === "tool-call" && tools.some(({ name }) => name === toolName(state.designated_tool));
-  return { parts: systemParts(turn, findings), tools, mustCallTool };
-}
-
-function systemParts(turn: OpenTurn, { actions, passages }: Findings): Briefing["parts"] {
+export function briefingFor(turn: OpenTurn, { actions, passages }: Findings): Briefing {
   const { manifest, prompt, skills } = turn.deployment.agent;
   const fill = (template: string) => fillTemplate(template, turn);
   const state = currentState(turn);
@@ -54,10 +46,14 @@ function systemParts(turn: OpenTurn, { actions, passages }: Findings): Briefing[
   // An override takes the place of the state's instructions, or without a graph of the prompt.
   const isOverridden = instead.length > 0;
 
+  const tools = toolsOffered(turn, actions);
+  const offers = (name: string) => tools.some((tool) => tool.name === name);
+  const mustCallTool = state?.type === "tool-call" && !isOverridden && offers(toolName(state.designated_tool));
+
   const parts: Briefing["parts"] = [
     { kind: "user_context", name: "userContext", text: fill(manifest.userContext ?? "") },
     { kind: "prompt", name: PROMPT_PATH, text: isOverridden && !state ? "" : fill(prompt) },
-    { kind: "skill_catalogue", name: "Skills on offer", text: skillCatalogue(skills) },
+    { kind: "skill_catalogue", name: "Skills on offer", text: offers(LOAD_SKILL) ? skillCatalogue(skills) : "" },
     ...loadedSkills(turn).map((skill) => ({
       kind: "skill" as const,
       name: skill.name,
@@ -65,14 +61,18 @@ function systemParts(turn: OpenTurn, { actions, passages }: Findings): Briefing[
     })),
     { kind: "knowledge", name: "Knowledge", text: formatKnowledge(passages) },
     { kind: "notes", name: "Notes", text: notesOf(turn) },
-    { kind: "state", name: state?.name ?? "", text: state ? stateGuidance(turn, state, { isOverridden }) : "" },
+    {
+      kind: "state",
+      name: state?.name ?? "",
+      text: state ? stateGuidance(turn, state, { isOverridden, mustCallTool }) : "",
+    },
     {
       kind: "behaviors",
       name: "Behaviors",
       text: behaviorBlock.format({ "Instead of the usual": instead, Also: also }),
     },
   ];
-  return parts.filter(({ text }) => text);
+  return { parts: parts.filter(({ text }) => text), tools, mustCallTool };
 }
 
 function toolsOffered(turn: OpenTurn, actions: BehaviorAction[]): Tool[] {

@@ -1,7 +1,7 @@
 import { callModel, type ModelReply } from "@/lib/models/language/call";
 import { resolveChain } from "@/lib/models/language/resolve";
 import type { ModelConfig } from "@/lib/models/language/schema";
-import { cleanJson } from "@/lib/platform/clean";
+import { cleanJson, isRecord } from "@/lib/platform/clean";
 import { buildIndex } from "@/lib/search/search-index";
 import type { NewEvent, Side } from "../conversations/event-schema";
 import { addToHistory, type Step } from "../conversations/history";
@@ -31,6 +31,7 @@ export interface SideTask {
 
 export interface SideOutcome {
   text: string;
+  /** As the model gave it, which may not fit the schema. */
   answer?: Record<string, unknown>;
 }
 
@@ -47,8 +48,8 @@ export async function runSideTask(turn: OpenTurn, task: SideTask, signal: AbortS
     const tools = isLast && task.answer ? answering : [...helpers, ...answering];
     const { text, toolCalls, finish } = await ask(turn, task, { tools, aside, isLast }, signal);
     const calls = toolCalls.map((call) => ({ ...call, checked: checkCall(tools, call.name, call.input) }));
-    const answered = calls.find(({ name, checked }) => name === task.answer?.name && "tool" in checked)?.checked;
-    if (answered && "tool" in answered) return { text, answer: answered.input };
+    const answer = calls.find(({ name }) => name === task.answer?.name)?.checked.input;
+    if (isRecord(answer)) return { text, answer };
     if (isLast || finish !== "stop" || calls.length === 0) return { text };
 
     addAside(turn, aside, { type: "message.assistant", text });

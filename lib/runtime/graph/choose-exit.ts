@@ -5,7 +5,7 @@ import { toolsFor } from "../engine/agent-tools";
 import { runSideTask } from "../engine/side-task";
 import { fillTemplate } from "../engine/template";
 import type { OpenTurn } from "../engine/turn";
-import { notesOf } from "./guidance";
+import { backgroundOf } from "./guidance";
 
 /** The exit whose condition holds now. An action state may have none; a decision must. */
 export async function chooseExit(
@@ -24,7 +24,7 @@ export async function chooseExit(
     {
       side: { kind: "navigation", name: state.name },
       model: turn.deployment.modelRoles.main,
-      system: [notesOf(turn), fillTemplate(questionOf(turn, state), turn)],
+      system: [...backgroundOf(turn), fillTemplate(questionOf(turn, state), turn)],
       tools: toolsFor(turn, mustLeave ? state.tool_call_specs : state.exit_condition_tool_call_specs),
       answer: {
         name: CHOOSE_EXIT,

@@ -8,7 +8,11 @@ import { isAtTerminal, isNewToState } from "./position";
 const LAST_WORDS = "The conversation ends after your reply, so ask nothing.";
 
 /** What a state tells the model that speaks. Constraints hold even where a behavior overrides the rest. */
-export function stateGuidance(turn: OpenTurn, state: State, { isOverridden }: { isOverridden: boolean }): string {
+export function stateGuidance(
+  turn: OpenTurn,
+  state: State,
+  { isOverridden, mustCallTool }: { isOverridden: boolean; mustCallTool: boolean },
+): string {
   const graph = turn.deployment.graph?.definition;
   const own = isOverridden ? {} : instructionsOf(state);
   const constraints = state.type === "action" ? state.boundary_constraints : [];
@@ -24,9 +28,15 @@ export function stateGuidance(turn: OpenTurn, state: State, { isOverridden }: { 
       ...(own.Guidelines ?? []),
     ],
     Constraints: [...(graph?.global_boundary_constraints ?? []), ...constraints],
-    "Tool to call now": state.type === "tool-call" ? [toolName(state.designated_tool)] : [],
+    "Tool to call now": mustCallTool && state.type === "tool-call" ? [toolName(state.designated_tool)] : [],
   });
   return fillTemplate(block, turn);
+}
+
+/** What the model is told before it weighs exits or reflects. */
+export function backgroundOf(turn: OpenTurn): string[] {
+  const { manifest, prompt } = turn.deployment.agent;
+  return [fillTemplate(manifest.userContext ?? "", turn), fillTemplate(prompt, turn), notesOf(turn)];
 }
 
 export function notesOf({ log }: OpenTurn): string {

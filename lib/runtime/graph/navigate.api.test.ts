@@ -114,6 +114,70 @@ test("a tool-call state forces its tool, waits for the client, and does not coun
   expect(await send({ tool_results })).toMatchObject({ response: "Found.", state: "end", ended: true });
 });
 
+const LOOK_UP = [
+  {
+    name: "fetch",
+    type: "tool-call",
+    designated_tool: "find",
+    designated_tool_call_objective: "Find it.",
+    next_state: "help",
+  },
+  action("help", { bye: "end" }),
+  action("end"),
+];
+const callIfForced = ({ tool_choice, tools }) =>
+  tool_choice === "required" ? { toolCalls: [{ name: tools[0].function.name, arguments: {} }] } : { text: "Fine." };
+
+test("a message in place of a tool's result leads out of its tool-call state", async () => {
+  script(callIfForced);
+  const { send } = await talkOn(LOOK_UP);
+  await send("Order 7");
+
+  expect(await send("Never mind")).toMatchObject({ state: "help", response: "Fine.", tool_calls: [] });
+});
+
+test.each([
+  { type: "inject-instruction", instruction: "Hand over.", overrides_instructions: true },
+  { type: "change-tool-candidates", tool_call_specs: [], overrides_existing_tool_call_specs: true },
+])("a behavior that overrides by $type frees a tool-call state's model to speak", async (override) => {
+  script(callIfForced);
+  const { service, send } = await talkOn(LOOK_UP);
+  await service.save("skills/refunds/SKILL.md", "Handle refunds.");
+  await workspace.ok("POST", "/behaviors", {
+    name: "Human",
+    triggers: ["I want a human"],
+    actions: [override],
+    services: [service.id],
+  });
+
+  expect((await send("I want a human")).response).toBe("Fine.");
+
+  expect(system()).not.toContain("Tool to call now");
+  expect(system().includes("load_skill")).toBe(toolNames().includes("load_skill"));
+});
+
+test("a tool's result is on disk before the next exit is weighed", async () => {
+  let storedTypes;
+  model.reply(async (request) => {
+    if (!isNavigation(request)) return callIfForced(request);
+    const rows = await product.sql("SELECT type FROM events WHERE data::text LIKE '%\"echo\"%' AND at >= $1", [
+      started,
+    ]);
+    storedTypes = rows.map(({ type }) => type);
+    return { toolCalls: [{ name: "choose_exit", arguments: { exit: 2 } }] };
+  });
+  const { send } = await talkOn([
+    { ...LOOK_UP[0], designated_tool: "echo", next_state: "sort" },
+    decision("sort", { one: "help", two: "end" }),
+    ...LOOK_UP.slice(1),
+  ]);
+  const started = new Date();
+
+  expect((await send("Hello")).state).toBe("end");
+
+  expect(storedTypes).toContain("tool.result");
+});
+
 test("a decision may use its tools first, and the trace can rebuild what it was given", async () => {
   model.reply((request) => {
     if (!isNavigation(request)) return { text: "Fine." };

@@ -26,6 +26,8 @@ export async function navigate(turn: OpenTurn, signal: AbortSignal): Promise<voi
   const path: string[] = [];
 
   for (;;) {
+    // A tool's result must be on disk before the wait for a model, or a crash would have the tool run again.
+    await turn.log.flush();
     const exit = await work(turn, state, signal);
     if (!exit || signal.aborted) return;
     path.push(exit.to);
@@ -50,7 +52,7 @@ async function work(turn: OpenTurn, state: State, signal: AbortSignal): Promise<
   return exitsOf(state)[0];
 }
 
-/** A tool that failed has still been tried. A call that did not fit its schema, or was cancelled, has not. */
+/** A call that failed or was cancelled may have taken effect, so it counts. One that did not fit its schema does not. */
 function hasItsResult(turn: OpenTurn, state: StateOf<"tool-call">): boolean {
   const { history, progress } = turn.log;
   const tools = toolsFor(turn, [state.designated_tool]);
@@ -58,7 +60,7 @@ function hasItsResult(turn: OpenTurn, state: StateOf<"tool-call">): boolean {
     calls.some((call) => {
       if (call.name !== toolName(state.designated_tool) || call.seq < (progress.state?.seq ?? 0)) return false;
       const status = results.find((result) => result.call_id === call.call_id)?.status;
-      if (status !== "error") return status === "ok";
+      if (status !== "error") return status !== undefined;
       return "tool" in checkCall(tools, call.name, JSON.stringify(call.arguments));
     }),
   );

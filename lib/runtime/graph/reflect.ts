@@ -4,18 +4,17 @@ import { toolsFor } from "../engine/agent-tools";
 import { runSideTask } from "../engine/side-task";
 import { fillTemplate } from "../engine/template";
 import type { OpenTurn } from "../engine/turn";
-import { notesOf } from "./guidance";
+import { backgroundOf } from "./guidance";
 
 /** Leaves a note for the states that follow. `builtin` cannot think, and leaves none. */
 export async function reflect(turn: OpenTurn, state: StateOf<"reflection">, signal: AbortSignal): Promise<void> {
-  const { agent, modelRoles } = turn.deployment;
   const problem = reflectionBlock.format({ Problem: [state.problem], Length: [`At most ${state.word_limit} words.`] });
   const { text } = await runSideTask(
     turn,
     {
       side: { kind: "reflection", name: state.name },
-      model: modelRoles.main,
-      system: [fillTemplate(agent.manifest.userContext ?? "", turn), notesOf(turn), fillTemplate(problem, turn)],
+      model: turn.deployment.modelRoles.main,
+      system: [...backgroundOf(turn), fillTemplate(problem, turn)],
       tools: toolsFor(turn, state.tool_call_specs),
     },
     signal,
