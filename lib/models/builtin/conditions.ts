@@ -6,7 +6,11 @@ export type Reading =
   | { kind: "otherwise" | "yes" | "no" | "farewell" | "givingUp" | "answered" | "anyQuestion" }
   | { kind: "result" | "wish" | "topic"; text: string };
 
-const SUBJECT = new RegExp(String.raw`^(?:(?:if|when|once) )?(?:(?:the |a )?${PERSON}(?:['’]s)?|they) `, "i");
+/** Whatever an agent calls its users, only they do these. */
+const HUMAN_VERB =
+  "(?:wants|wishes|would like|asks|says|mentions|describes|agrees|declines|confirms|no longer|has given)";
+const USER = String.raw`(?:the |a )?${PERSON}(?:['’]s)?|they|the \w+(?= ${HUMAN_VERB}\b)`;
+const SUBJECT = new RegExp(`^(?:(?:if|when|once) )?(?:${USER}) `, "i");
 const VERB = String.raw`(?:wants|needs|asks|says|is|has|does|would|mentions|describes|reports|gives|agrees|declines|changes|no longer)\b`;
 const OR_ANOTHER_VERB = new RegExp(String.raw`,? or (?=${VERB})|, (?=${VERB})`, "i");
 const EXAMPLES = /[,:]? \(?(?:such as|like|for example|e\.g\.|including),? |: |,? or |, |\)/i;

@@ -16,7 +16,7 @@ const saved = await service.save(
   graphYaml([
     action(
       "welcome",
-      { "The customer wants to return an item": "think", "The customer mentions an invoice or billing": "billing" },
+      { "The shopper wants to return an item": "think", "The customer mentions an invoice or billing": "billing" },
       { actions: ["Ask how you can help."] },
     ),
     { name: "think", type: "reflection", problem: "What is wrong?", next_state: "find" },

@@ -3,6 +3,9 @@ import { linesOf, spoken } from "./relay";
 
 test.each([
   ["Tell the customer to restart their router.", "Please restart your router."],
+  ["Offer the traveller a seat.", "I can offer you a seat."],
+  ["Offer the spring discount.", "I can offer you the spring discount."],
+  ["Tell the tenant to wait.", "Please wait."],
   ["Warn them not to share their PIN", "Please do not share your PIN."],
   ["Always remind the user that they are entitled to a refund.", "You are entitled to a refund."],
   ["Apologize for the delay, and offer a voucher.", "I am sorry for the delay. I can offer you a voucher."],

@@ -7,8 +7,8 @@ export interface Line {
   text: string;
 }
 
-export const PERSON = String.raw`(?:user|caller|customer|client|patient|person|guest|member|visitor)`;
-const LISTENER = String.raw`(?:them|(?:the )?${PERSON})`;
+export const PERSON = String.raw`(?:user|caller|customer|client|person|guest|member|visitor)`;
+const LISTENER = String.raw`(?:them|the \w+|${PERSON})`;
 const EMPHASIS = /^(?:(?:always|first|then|also|now|please|immediately|briefly|politely|warmly|gently|kindly),? )+/i;
 const NO_PLAIN_ORDER = /^(?:do not|don['’]t|never|avoid|if|when|unless|only|once|after|should|in case)\b/i;
 const SPEECH_VERB = "(?:say|tell|ask|reply|respond|answer|greet|offer|thank|remind|mention|advise|explain|wish)";
@@ -32,7 +32,7 @@ const PATTERNS: [pattern: string, kind: Line["kind"], say: (rest: string) => str
     (rest) => `Please ${rest}`,
   ],
   [
-    String.raw`ask (?:${LISTENER} )?(?:if|whether) (?:they|the ${PERSON}) (?:would like|wants?|needs?) (.+)`,
+    String.raw`ask (?:${LISTENER} )?(?:if|whether) (?:they|the \w+) (?:would like|wants?|needs?) (.+)`,
     "question",
     (rest) => `Would you like ${rest}?`,
   ],
@@ -54,7 +54,11 @@ const PATTERNS: [pattern: string, kind: Line["kind"], say: (rest: string) => str
     (rest) => rest,
   ],
   [String.raw`offer to (.+)`, "statement", (rest) => `I can ${rest}`],
-  [String.raw`offer (?:${LISTENER} )?(.+)`, "statement", (rest) => `I can offer you ${rest}`],
+  [
+    String.raw`offer (?:them |(?:the )?${PERSON} |the \w+ (?=an? ))?(.+)`,
+    "statement",
+    (rest) => `I can offer you ${rest}`,
+  ],
   [String.raw`(recommend .+|suggest .+)`, "statement", (rest) => `I ${rest.charAt(0).toLowerCase()}${rest.slice(1)}`],
 ];
 const RULES = PATTERNS.map(([pattern, kind, say]) => ({ pattern: new RegExp(`^${pattern}$`, "is"), kind, say }));

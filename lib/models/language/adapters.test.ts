@@ -83,6 +83,30 @@ describe.each(ADAPTERS)("$provider", ({ provider, model, start, keyHeader, price
     ]);
   });
 
+  test("a demand for a tool call is sent in the provider's own words", async () => {
+    await call({ tools: TOOLS, toolChoice: "required" }).reply;
+
+    const { tool_choice, toolConfig } = server.requests[0].body;
+    expect(JSON.stringify(tool_choice ?? toolConfig)).toMatch(/"(required|any|ANY)"/);
+  });
+
+  test("a history with calls, where no tool is on offer any more, lets the model call none", async () => {
+    const ids = { toolCallId: "call_a", toolName: "weather" };
+    const prompt: LanguageModelV3Prompt = [
+      { role: "user", content: [{ type: "text", text: "Weather?" }] },
+      { role: "assistant", content: [{ type: "tool-call", ...ids, input: {} }] },
+      { role: "tool", content: [{ type: "tool-result", ...ids, output: { type: "text", value: "drizzle" } }] },
+    ];
+
+    await call({ prompt }).reply;
+
+    const { tools, tool_choice } = server.requests[0].body;
+    const declaredAndForbidden = [[{ name: "weather" }], { type: "none" }];
+    expect([tools, tool_choice]).toMatchObject(
+      provider === "anthropic" ? declaredAndForbidden : [undefined, undefined],
+    );
+  });
+
   test("a call and its result go back with what the provider needs, and nothing that it would refuse", async () => {
     server.reply(() => ({ toolCalls: [{ name: "weather", arguments: { city: "Bergen" } }] }));
     const [{ id, name, input, providerOptions }] = (await call({ tools: TOOLS }).reply).toolCalls;

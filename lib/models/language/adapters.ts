@@ -34,9 +34,9 @@ async function createAdapter({ wire, baseUrl, urlFrom, apiKey }: Endpoint, model
 /** What one wire format needs beyond the common request. */
 export function wireOptions(
   wire: Endpoint["wire"],
-  prompt: LanguageModelV3Prompt,
+  { prompt, tools }: LanguageModelV3CallOptions,
 ): Partial<LanguageModelV3CallOptions> {
-  if (wire === "anthropic") return { prompt: withCacheMarks(prompt) };
+  if (wire === "anthropic") return { prompt: withCacheMarks(prompt), ...(!tools && pastToolsOf(prompt)) };
   if (wire === "responses") return { prompt: withoutItemIds(prompt), providerOptions: { openai: { store: false } } };
   return {};
 }
@@ -47,6 +47,19 @@ function withCacheMarks(prompt: LanguageModelV3Prompt): LanguageModelV3Prompt {
   return prompt.map((message, index) =>
     index === 0 || index === prompt.length - 1 ? { ...message, providerOptions } : message,
   );
+}
+
+/** A history with tool calls may be refused where no tool is declared. So they are declared, and forbidden. */
+function pastToolsOf(prompt: LanguageModelV3Prompt): Partial<LanguageModelV3CallOptions> {
+  const results = prompt.flatMap((message) => (message.role === "tool" ? message.content : []));
+  const names = new Set(results.flatMap((part) => (part.type === "tool-result" ? part.toolName : [])));
+  if (names.size === 0) return {};
+  const tools = [...names].map((name) => ({
+    type: "function" as const,
+    name,
+    inputSchema: { type: "object" as const },
+  }));
+  return { tools, toolChoice: { type: "none" } };
 }
 
 /** OpenAI refuses a call's item id without the reasoning item before it, and we keep no reasoning. */

@@ -103,7 +103,7 @@ async function openStream(
   };
   if ("buildIndex" in target) return builtinModel(target).doStream(options);
   const adapter = await adapterFor(target, model);
-  return adapter.doStream({ ...options, ...wireOptions(target.wire, prompt) });
+  return adapter.doStream({ ...options, ...wireOptions(target.wire, options) });
 }
 
 /** Ends an attempt early when the caller cancels it or the provider falls silent. */

@@ -3,6 +3,7 @@ import { resolveService, type Deployment } from "@/lib/agents/services/resolve";
 import { RELEASE } from "@/lib/agents/services/schema";
 import { Refusal } from "@/lib/platform/errors";
 import { newId } from "@/lib/platform/ids";
+import { readAhead } from "../behaviors/read-ahead";
 import type { Opening } from "../conversations/append";
 import { loadHistory } from "../conversations/event-rows";
 import type { Traffic } from "../conversations/schema";
@@ -66,6 +67,7 @@ export async function openTurn(
     pins: known?.pins ?? (graph && deployment.pins),
     idempotency,
   };
+  readAhead({ deployment, log });
   if (!(await log.open(opening))) return undefined;
   return { deployment, opening, log, restartable: !request.stream };
 }
