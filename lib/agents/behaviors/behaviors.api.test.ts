@@ -44,7 +44,7 @@ describe("creating a behavior", () => {
     [{ triggers: ["  "] }, "triggers[0]: must not be empty"],
     [{ actions: [{ type: "hang-up" }] }, "must be inject-instruction or change-tool-candidates"],
     [{ actions: [{ type: "inject-instruction" }] }, "actions[0].instruction: is required"],
-    [{ tags: { "a:b": null } }, "tags.a:b: must be letters"],
+    [{ tags: { "a:b": null } }, 'tags: the key "a:b" is not allowed'],
   ])("with %j is refused, naming the field", async (fields, message) => {
     const workspace = await product.workspace();
 

@@ -22,7 +22,7 @@ export type Scale = z.infer<typeof Scale>;
 
 export const Scored = z.object({
   score: z.number().describe("From 0 to 1."),
-  trigger: z.string().describe("The trigger that came closest."),
+  trigger: z.string().describe("The trigger that came closest. Any one of them, for a message that is far from all."),
   fires: z.boolean(),
 });
 export type Scored = z.infer<typeof Scored>;

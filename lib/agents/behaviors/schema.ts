@@ -53,7 +53,7 @@ export const Tags = z
   .superRefine((tags, context) => {
     for (const key of Object.keys(tags)) {
       const message = TagText.safeParse(key).error?.issues[0]?.message;
-      if (message) context.addIssue({ code: "custom", path: [key], message });
+      if (message) context.addIssue({ code: "custom", message: `the key "${key}" is not allowed: ${message}` });
     }
   })
   .describe("A value, or null, for each key.");

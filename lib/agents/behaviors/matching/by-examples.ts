@@ -1,6 +1,7 @@
+import { similarity } from "@/lib/models/embeddings/embed";
 import type { Judge } from "./judge";
 import { phraseScorer } from "./phrases";
-import { cosines, pack } from "./vectors";
+import { blend, cosines, pack } from "./vectors";
 
 // docs/behaviors.md says how these were chosen.
 const NEIGHBOURS = 20;
@@ -12,6 +13,8 @@ const LEAST_AGREEMENT = 0.6;
 const PHRASE_WEIGHT = 1.1;
 const NEEDED_OF_MANY = 0.71;
 const ALLOWANCE_FOR_ONE = 0.3;
+/** A message whose cosine to the centre is under this share of every example's is far from them all. */
+const FAR_SHARE = 0.3;
 
 export interface Example {
   /** The text itself, or a description that implies it. */
@@ -29,8 +32,11 @@ interface Member {
 
 /** Examples are weighed together: what they share says more than the nearest one does. */
 export function judgeByExamples(examples: Example[], caution = 0): Judge {
-  const matrix = pack(examples.map(({ vector }) => vector));
-  const group = examples.map(({ vector }) => memberOf(cosines(matrix, vector)));
+  const vectors = examples.map(({ vector }) => vector);
+  const matrix = pack(vectors);
+  const centre = blend(vectors);
+  const farBelow = FAR_SHARE * Math.min(...cosines(matrix, centre));
+  const group = vectors.map((vector) => memberOf(cosines(matrix, vector)));
   const sharedPhrases = phraseScorer(examples.map(({ text }) => text));
   // More examples come closer to any message by chance, and it takes several to show which phrases matter.
   const fewness = 1 / Math.sqrt(examples.length);
@@ -39,6 +45,10 @@ export function judgeByExamples(examples: Example[], caution = 0): Judge {
 
   return ({ vector, phrases }) => {
     if (!vector) return undefined;
+    // Most behaviors have nothing to do with a given message, and one cosine shows it.
+    const toCentre = similarity(centre, vector);
+    if (toCentre < farBelow) return { margin: toCentre - needed, trigger: examples[0]?.trigger ?? "" };
+
     const closeness = cosines(matrix, vector);
     const nearest = examples[closeness.indexOf(Math.max(...closeness))];
     const evidence = closenessToGroup(closeness, group) * (1 + phraseWeight * sharedPhrases(phrases));

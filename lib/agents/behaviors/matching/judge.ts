@@ -9,6 +9,8 @@ export interface Piece {
 export interface Finding {
   /** How far the evidence is above what it takes to fire, or below it. Comparable between judges. */
   margin: number;
+  /** Under 1 where evidence beyond what it takes should raise the score more slowly. */
+  trust?: number;
   /** The trigger that came closest. */
   trigger: string;
 }

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { THRESHOLD } from "../match-schema";
+import { BORDERLINE, THRESHOLD } from "../match-schema";
 import { readDescription } from "./descriptions";
-import { examplesOfManner } from "./manners";
 import { piecesOf } from "./pieces";
 import { readMessage } from "./read-message";
 import { scorerFor } from "./scorer";
 import { draftScorer } from "./scorers";
+import { stockExamplesOf } from "./stock-examples";
 
 const SMALL_TALK = ["Hi", "Good morning!", "How are you?", "yes", "ok", "My name is Sam", "Tell me a joke", "", "?!"];
 
@@ -23,10 +23,18 @@ describe("one trigger", () => {
     ["Questions about shipping abroad", "do you deliver to Canada", "Is the soup vegetarian?"],
     ["The caller is angry or frustrated", "This is absurd, I am fed up with you", "I'd like to pay my bill"],
     ["The user mentions a rash, a fever, or a sore throat", "my throat is sore", "Where can I park?"],
+    ["the user asks to speak to a human", "transfer me to someone", "I want to transfer money"],
     ["I want a refund", "can I have my money back", "I want a pizza"],
   ])("%j fires on %j, and not on small talk or %j", async (trigger, meant, other) => {
     expect(await firing([trigger], [meant, other, ...SMALL_TALK])).toEqual([meant]);
   });
+});
+
+test("a message that only shares a description's subject is borderline, for a language model to check", async () => {
+  const scorer = await draftScorer(["The user wants to cancel their subscription"]);
+
+  expect(scorer(await readMessage("I want to upgrade my subscription")).score).toBeLessThan(BORDERLINE.to);
+  expect(scorer(await readMessage("Please cancel my subscription")).score).toBeGreaterThan(BORDERLINE.to);
 });
 
 test("each of a behavior's triggers fires it, however unlike they are", async () => {
@@ -85,10 +93,10 @@ describe("a description", () => {
     (trigger) => expect(readDescription(trigger)).toBeUndefined(),
   );
 
-  test("brings examples of a manner only if it says no more than the manner", () => {
-    expect(examplesOfManner("very upset or angry")).not.toEqual([]);
-    expect(examplesOfManner("angry about a late delivery")).toEqual([]);
-    expect(examplesOfManner("a lost card")).toEqual([]);
+  test("brings stock examples only if it says no more than their name", () => {
+    expect(stockExamplesOf("very upset or angry")).not.toEqual([]);
+    expect(stockExamplesOf("angry about a late delivery")).toEqual([]);
+    expect(stockExamplesOf("a lost card")).toEqual([]);
   });
 });
 

@@ -2,9 +2,9 @@ import { judgeByDescriptions } from "./by-descriptions";
 import { judgeByExamples } from "./by-examples";
 import { judgeByWords } from "./by-words";
 import { readDescription, SMALL_TALK, wordingsOf } from "./descriptions";
-import type { Finding, Judge, Piece } from "./judge";
-import { examplesOfManner } from "./manners";
+import type { Judge, Piece } from "./judge";
 import { isReadable } from "./read-message";
+import { stockExamplesOf } from "./stock-examples";
 import { blend } from "./vectors";
 
 /** The margin that takes a score from 0.5 to 0.73. */
@@ -42,16 +42,21 @@ export function scorerFor(triggers: string[], vectors: Vectors): Scorer {
   const withoutVector = [judgeByWords(triggers)];
 
   return (message) => {
-    let best: Finding = { margin: -Infinity, trigger: triggers[0] ?? "" };
+    const caution = PIECE_CAUTION * Math.log(message.length);
+    let best: Score = { score: 0, trigger: triggers[0] ?? "" };
     for (const piece of message) {
       for (const judge of piece.vector ? withVector : withoutVector) {
         const finding = judge(piece);
-        if (finding && finding.margin > best.margin) best = finding;
+        const score = finding ? scoreOf(finding.margin - caution, finding.trust) : 0;
+        if (finding && score > best.score) best = { score, trigger: finding.trigger };
       }
     }
-    const margin = best.margin - PIECE_CAUTION * Math.log(message.length || 1);
-    return { score: 1 / (1 + Math.exp(-margin / MARGIN_UNIT)), trigger: best.trigger };
+    return best;
   };
+}
+
+function scoreOf(margin: number, trust = 1): number {
+  return 1 / (1 + Math.exp(-Math.min(margin, trust * margin) / MARGIN_UNIT));
 }
 
 function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
@@ -70,5 +75,5 @@ function judgesOfMeaning(triggers: string[], vectors: Vectors): Judge[] {
 }
 
 function impliedExamples(trigger: string): string[] {
-  return examplesOfManner(readDescription(trigger)?.[0]?.topic ?? "");
+  return stockExamplesOf(readDescription(trigger)?.[0]?.topic ?? "");
 }
