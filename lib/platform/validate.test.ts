@@ -20,3 +20,7 @@ test("a null is no way round a required field, and no item of a list", () => {
 
   expect(problems).toMatchObject([{ path: ["name"], message: "is required" }, { path: ["steps", 0] }]);
 });
+
+test("a bad key is refused even where its value is null", () => {
+  expect(check(z.record(z.string().max(2), z.null()), { long: null }).problems).toHaveLength(1);
+});

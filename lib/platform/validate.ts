@@ -15,12 +15,17 @@ export function check<Schema extends z.ZodType>(
   if (parsed.success) return { value: parsed.data };
 
   const problems = parsed.error.issues.flatMap(problemsOf);
-  const nulls = problems.filter(({ path }) => typeof path.at(-1) === "string" && valueAt(value, path) === null);
+  const nulls = problems.filter((problem) => isAboutNullField(problem, value));
   if (nulls.length === 0) return { problems };
   const lighter = structuredClone(value);
   for (const { path } of nulls)
     Reflect.deleteProperty(valueAt(lighter, path.slice(0, -1)) as object, String(path.at(-1)));
   return check(schema, lighter);
+}
+
+function isAboutNullField(problem: Problem, root: unknown): boolean {
+  const isAboutKey = "code" in problem && problem.code === "invalid_key";
+  return !isAboutKey && typeof problem.path.at(-1) === "string" && valueAt(root, problem.path) === null;
 }
 
 function valueAt(root: unknown, path: PropertyKey[]): unknown {

@@ -20,7 +20,7 @@ export async function checkModel(choice: ModelChoice, access: ModelAccess): Prom
     await generateText({
       model: await adapterFor(target, model),
       prompt: "Say OK.",
-      providerOptions: wireOptions(target.wire, []).providerOptions,
+      providerOptions: wireOptions(target.wire, { prompt: [] }).providerOptions,
       maxOutputTokens: MAX_OUTPUT_TOKENS,
       maxRetries: 0,
       abortSignal: AbortSignal.timeout(TIMEOUT_MS),
