@@ -78,7 +78,7 @@ test("two people who save at once both keep their edits", async ({ page, workspa
   await editor(page, "prompt.md").fill("My one\nTwo\nThree\nMy four");
   await agent.put("prompt.md", "Their one\nTwo\nTheir line\nThree\nFour");
   await page.keyboard.press("ControlOrMeta+s");
-  const dialog = page.getByRole("dialog", { name: "Someone else saved first" });
+  const dialog = page.getByRole("dialog", { name: "A newer version was saved" });
   await expect(dialog).toContainText("You changed the same lines");
   await dialog.getByRole("button", { name: "Take theirs" }).first().click();
   await dialog.getByRole("button", { name: "Save the result" }).click();

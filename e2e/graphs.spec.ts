@@ -66,7 +66,7 @@ test("an edit on the canvas lands in graph.yaml, and a problem is shown on its s
     .toMatchObject({ content: expected });
 });
 
-test("a stand-alone graph survives broken text and a rival's save, and goes back to a version", async ({
+test("a stand-alone graph survives broken text, a reload and a rival's save, and goes back to a version", async ({
   page,
   workspace,
 }) => {
@@ -86,8 +86,11 @@ test("a stand-alone graph survives broken text and a rival's save, and goes back
   await page.getByRole("radio", { name: "Canvas" }).click();
 
   await page.getByLabel("Description").fill("Mine.");
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.reload();
+  await expect(page.getByLabel("Description")).toHaveValue("Mine.");
   await workspace.call("POST", versions, { content: STARTER_GRAPH.replace("kindly", "their way") });
-  await page.getByRole("button", { name: "Save" }).click();
+  await page.keyboard.press("ControlOrMeta+s");
   await page.getByRole("button", { name: "Save version" }).click();
   await expect(page.getByRole("dialog")).toContainText("saved version 2 while you were editing");
   await expect(page.getByRole("region", { name: "Changes" })).toContainText("Mine.");

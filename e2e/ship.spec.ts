@@ -98,3 +98,15 @@ test("tags and the catalogue decide what a set's form and a promotion allow", as
   await expect(page.getByRole("columnheader")).toContainText(["edge", "preview", "release"]);
   await expect(page.getByRole("link", { name: "Try test" })).toBeHidden();
 });
+
+test("saving a service's settings keeps what someone else changed meanwhile", async ({ page, workspace }) => {
+  const { id } = await workspace.call("POST", "/configs", { name: "Line", system_prompt: "Be brief." });
+  await page.goto(`/services/${id}?tab=settings`);
+  await page.getByLabel("Description").fill("Mine.");
+  await workspace.call("PATCH", `/services/${id}`, { tags: ["economy"] });
+
+  await page.getByRole("button", { name: "Save" }).click();
+
+  await expect(page.getByRole("checkbox", { name: "economy" })).toBeChecked();
+  expect(await workspace.call("GET", `/services/${id}`)).toMatchObject({ description: "Mine.", tags: ["economy"] });
+});

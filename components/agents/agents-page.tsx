@@ -7,13 +7,15 @@ import { RelativeTime } from "@/components/ui/relative-time";
 import { Loaded } from "@/components/ui/states";
 import type { Column } from "@/components/ui/table/column";
 import { DataTable } from "@/components/ui/table/data-table";
+import { UnsavedBadge } from "@/components/ui/unsaved-badge";
 import { AgentFacts } from "./agent-facts";
+import { useDraftStore } from "./editing/draft-store";
 import { NewAgentButton, NoAgents } from "./new-agent";
 import { useAgent, useAgentList } from "./queries";
 import { TryButton } from "./try-button";
 
 const COLUMNS: Column<Schemas["AgentSummary"]>[] = [
-  { header: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
+  { header: "Name", cell: (agent) => <Name agent={agent} /> },
   { header: "Description", width: "45%", hideBelow: "md", cell: ({ description }) => description },
   { header: "Version", width: 72, align: "right", hideBelow: "sm", cell: ({ latest_version }) => latest_version },
   {
@@ -46,6 +48,16 @@ export function AgentsPage(): ReactNode {
         empty={<NoAgents />}
       />
     </>
+  );
+}
+
+function Name({ agent: { id, name } }: { agent: Schemas["AgentSummary"] }): ReactNode {
+  const { drafts } = useDraftStore(id);
+  return (
+    <span className="flex items-center gap-2">
+      <span className="truncate font-medium">{name}</span>
+      {drafts.length > 0 && <UnsavedBadge />}
+    </span>
   );
 }
 

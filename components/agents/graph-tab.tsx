@@ -4,13 +4,12 @@ import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
 import { GraphEditor } from "@/components/graphs/graph-editor";
 import { STARTER_GRAPH } from "@/components/graphs/starter-graph";
-import { Banner } from "@/components/ui/banner";
-import { Button, LinkButton } from "@/components/ui/button";
+import { Button } from "@/components/ui/button";
 import { EmptyState, Loaded } from "@/components/ui/states";
 import { StatusBar } from "./editing/status-bar";
 import { useWorkingTree } from "./editing/use-working-tree";
+import { LinkedGraphNotice } from "./linked-graph-notice";
 import { fileUrl, GRAPH_PATH } from "./links";
-import { useServicesOf } from "./queries";
 
 export function GraphTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVersion?: number }): ReactNode {
   const router = useRouter();
@@ -27,7 +26,7 @@ export function GraphTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVe
     <Loaded query={query}>
       {() => (
         <>
-          <OverriddenNotice agentId={agent.id} />
+          <LinkedGraphNotice agentId={agent.id} className="m-3 shrink-0" />
           {text === undefined ? (
             <EmptyState icon={Workflow} title="This agent has no graph" action={canEdit && addButton}>
               A graph leads a conversation through states, each with its own objective and tools. Without one, the agent
@@ -54,20 +53,5 @@ export function GraphTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVe
         </>
       )}
     </Loaded>
-  );
-}
-
-function OverriddenNotice({ agentId }: { agentId: string }): ReactNode {
-  const service = useServicesOf(agentId).data?.find(({ graph_id }) => graph_id);
-  if (!service) return null;
-  const action = (
-    <LinkButton href={`/graphs/${service.graph_id}`} size="sm">
-      Open that graph
-    </LinkButton>
-  );
-  return (
-    <Banner className="m-3 shrink-0" action={action}>
-      The service {service.name} uses the graph {service.graph_name} in place of this agent&apos;s own.
-    </Banner>
   );
 }

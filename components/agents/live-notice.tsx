@@ -13,17 +13,17 @@ export function useLiveServices(agentId: string): Schemas["Service"][] | undefin
 }
 
 export function LiveNotice({ agentId }: { agentId: string }): ReactNode {
-  const [service] = useLiveServices(agentId) ?? [];
-  if (!service) return null;
-  const action = (
-    <LinkButton href={`/services/${service.id}`} size="sm">
-      Open the service
-    </LinkButton>
-  );
-  return (
-    <Banner tone="warning" title="Saves are live" action={action}>
-      <Code>release</Code> of {service.name} follows the latest version, so clients get every save at once. Promote{" "}
-      <Code>edge</Code> to pin it.
-    </Banner>
-  );
+  return useLiveServices(agentId)?.map(({ id, name }) => {
+    const action = (
+      <LinkButton href={`/services/${id}`} size="sm">
+        Open the service
+      </LinkButton>
+    );
+    return (
+      <Banner key={id} tone="warning" title="Saves are live" action={action}>
+        <Code>release</Code> of {name} follows the latest version, so clients get every save at once. Promote{" "}
+        <Code>edge</Code> to pin it.
+      </Banner>
+    );
+  });
 }

@@ -17,6 +17,8 @@ export interface CodeEditorProps {
   value: string;
   onChange?: (value: string) => void;
   problems?: LineProblem[];
+  /** Unique in the console. Keeps the undo history and the cursor while the document is closed. */
+  memoryKey?: string;
   readOnly?: boolean;
   label: string;
   /** Moves the cursor there whenever this is a new object. */

@@ -1,15 +1,16 @@
-import { Annotation, EditorState } from "@codemirror/state";
+import { Annotation } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { useEffect, useEffectEvent, useLayoutEffect, useRef, type ReactNode } from "react";
 import type { CodeEditorProps } from "./code-editor";
 import { extensionsFor } from "./extensions";
 import { showProblems } from "./problems";
+import { openState, rememberState } from "./undo-memory";
 
 /** Marks a change that came through `value`, and so is no news to `onChange`. */
 const fromOutside = Annotation.define<true>();
 
 export default function CodeMirror(props: CodeEditorProps): ReactNode {
-  const { value, problems, goTo } = props;
+  const { value, problems, goTo, memoryKey } = props;
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(null);
 
@@ -18,14 +19,17 @@ export default function CodeMirror(props: CodeEditorProps): ReactNode {
     const listener = EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       if (docChanged && !transactions.some((change) => change.annotation(fromOutside))) report(state.doc.toString());
     });
-    return EditorState.create({ doc: value, extensions: [extensionsFor(props), listener] });
+    return openState(memoryKey, value, [extensionsFor(props), listener]);
   });
 
   useEffect(() => {
     const editor = new EditorView({ state: firstState(), parent: parent.current ?? undefined });
     view.current = editor;
-    return () => editor.destroy();
-  }, []);
+    return () => {
+      if (memoryKey) rememberState(memoryKey, editor.state);
+      editor.destroy();
+    };
+  }, [memoryKey]);
 
   // Before another key can come in, or a value that is already stale would undo it.
   useLayoutEffect(() => {

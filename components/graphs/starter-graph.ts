@@ -11,7 +11,7 @@ states:
     actions:
       - Greet the user, and ask how you can help.
     exit_conditions:
-      - description: The user has said what they need.
+      - description: The user asks a question, or has stated what they need.
         next_state: help
 
   - name: help

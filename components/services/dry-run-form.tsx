@@ -51,5 +51,10 @@ export function DryRunForm({ dryRun, submitLabel, onSubmit, onClose, children }:
 function verdictOf(dryRun: DryRun | undefined): string {
   if (!dryRun) return "";
   if (!dryRun.change) return "A rule blocks this.";
-  return dryRun.change.changed ? "Holds from the next turn." : "Nothing would change.";
+  const { changed, before } = dryRun.change;
+  if (!changed) return "Nothing would change.";
+  if (!before) return "Clients can use it at once.";
+  return before.serving_graph
+    ? "Holds for new conversations. Running ones have a graph, and keep their versions."
+    : "Holds from the next turn.";
 }

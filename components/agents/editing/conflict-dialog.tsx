@@ -31,7 +31,7 @@ export default function ConflictDialog({ clashes, theirVersion, onResolve, onClo
   return (
     <Dialog
       size="lg"
-      title="Someone else saved first"
+      title="A newer version was saved"
       description={`Version ${theirVersion} differs from what you started with. Red is theirs, and green is what you would save in its place. Their version stays in the history.`}
       onClose={onClose}
     >

@@ -1,27 +1,11 @@
-import { create } from "zustand";
-import { createJSONStorage, persist, type StateStorage } from "zustand/middleware";
 import { useSession } from "@/components/shell/session";
+import { createUnsavedStore } from "@/components/ui/unsaved-store";
 import type { Draft } from "./draft";
 
 const NONE: Draft[] = [];
 
-const tabStorage: StateStorage = {
-  getItem: (name) => sessionStorage.getItem(name),
-  removeItem: (name) => sessionStorage.removeItem(name),
-  setItem(name, value) {
-    try {
-      sessionStorage.setItem(name, value);
-    } catch {
-      // Too large to keep. An older copy must not come back in its place.
-      sessionStorage.removeItem(name);
-    }
-  },
-};
-
-/** By user and agent. They outlast a visit to another page, and a reload. */
-const useStore = create<Record<string, Draft[]>>()(
-  persist(() => ({}), { name: "switchboard.drafts", storage: createJSONStorage(() => tabStorage) }),
-);
+/** By user and agent. */
+const useStore = createUnsavedStore<Draft[]>("switchboard.drafts");
 
 export interface DraftStore {
   drafts: Draft[];
@@ -36,11 +20,9 @@ export function useDraftStore(agentId: string): DraftStore {
   return {
     drafts: useStore((all) => all[key] ?? NONE),
     current,
-    change: (next) => useStore.setState({ [key]: next(current()) }),
+    change(next) {
+      const drafts = next(current());
+      useStore.setState({ [key]: drafts.length > 0 ? drafts : undefined });
+    },
   };
 }
-
-// For as long as the tab lives, since drafts stay when their page is left.
-globalThis.addEventListener?.("beforeunload", (event) => {
-  if (Object.values(useStore.getState()).some((drafts) => drafts.length > 0)) event.preventDefault();
-});

@@ -1,10 +1,11 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
-import { lazy, Suspense, useEffect, useEffectEvent, useState, type ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import type { Schemas } from "@/components/api/client";
 import { Button } from "@/components/ui/button";
 import { formatCount } from "@/components/ui/format";
 import { Tooltip } from "@/components/ui/tooltip";
+import { useSaveKey } from "@/components/ui/use-save-key";
 import type { Draft } from "./draft";
 import { useDraftStore } from "./draft-store";
 import { ReviewDialog } from "./review-dialog";
@@ -76,17 +77,4 @@ export function SaveControls({ agent, isEditing, onSaved }: SaveControlsProps): 
       )}
     </>
   );
-}
-
-function useSaveKey(save: () => unknown): void {
-  const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key?.toLowerCase() !== "s" || !(event.metaKey || event.ctrlKey) || event.altKey) return;
-    event.preventDefault();
-    save();
-  });
-  useEffect(() => {
-    const listener = (event: KeyboardEvent): void => onKeyDown(event);
-    addEventListener("keydown", listener);
-    return () => removeEventListener("keydown", listener);
-  }, []);
 }

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { formatCount } from "@/components/ui/format";
 import type { FileProblem } from "@/lib/agents/files/schema";
 import { useLiveServices } from "../live-notice";
+import { useServicesOf } from "../queries";
 
 interface StatusBarProps {
   agentId: string;
@@ -16,6 +17,7 @@ interface StatusBarProps {
 
 export function StatusBar({ agentId, canEdit, problems, shownElsewhere, onOpen }: StatusBarProps): ReactNode {
   const live = useLiveServices(agentId);
+  const isServed = Boolean(useServicesOf(agentId).data?.length);
   const listed = problems.filter(({ file }) => file !== shownElsewhere);
   return (
     <div className="shrink-0 border-t bg-sunken text-xs">
@@ -44,7 +46,11 @@ export function StatusBar({ agentId, canEdit, problems, shownElsewhere, onOpen }
           </Link>
         )}
         {canEdit && live?.length === 0 && (
-          <span className="text-faint">Release is pinned, so it gets a save only when you promote it</span>
+          <span className="text-faint">
+            {isServed
+              ? "Release is pinned, so it gets a save only when you promote it"
+              : "No service serves this agent"}
+          </span>
         )}
       </div>
     </div>

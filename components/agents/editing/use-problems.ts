@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { api, dataOf, type Schemas } from "@/components/api/client";
+import { inReadingOrder } from "@/components/editor/problem-order";
 import type { FileProblem } from "@/lib/agents/files/schema";
 import { useSettled } from "../use-settled";
 import { asEdits, type Draft } from "./draft";
@@ -17,5 +18,5 @@ export function useProblems({ id, latest_version }: Schemas["Agent"], drafts: Dr
     staleTime: Infinity,
     gcTime: 0,
   });
-  return drafts.length > 0 && data ? data.problems : [];
+  return drafts.length > 0 && data ? inReadingOrder(data.problems) : [];
 }

@@ -10,13 +10,14 @@ import { remove, revert } from "./file-actions";
 import { FileIcon } from "./file-icon";
 
 interface FilePaneProps {
+  agentId: string;
   tree: WorkingTree;
   path: string;
   goTo: CodeEditorProps["goTo"];
   onRename: () => void;
 }
 
-export function FilePane({ tree, path, goTo, onRename }: FilePaneProps): ReactNode {
+export function FilePane({ agentId, tree, path, goTo, onRename }: FilePaneProps): ReactNode {
   const [wantsChanges, setWantsChanges] = useState(false);
   const text = tree.files.get(path);
   const draft = tree.drafts.find((other) => other.path === path);
@@ -79,6 +80,7 @@ export function FilePane({ tree, path, goTo, onRename }: FilePaneProps): ReactNo
           value={text}
           onChange={(next) => tree.write([[path, next]])}
           problems={tree.problems.filter(({ file }) => file === path)}
+          memoryKey={tree.canEdit ? `${agentId} ${path}` : undefined}
           readOnly={!tree.canEdit}
           goTo={goTo}
         />

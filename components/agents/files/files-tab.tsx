@@ -82,6 +82,7 @@ export function FilesTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVe
             <div className="flex min-h-0 min-w-0 flex-1 flex-col">
               <FilePane
                 key={current}
+                agentId={agent.id}
                 tree={tree}
                 path={current}
                 goTo={cursor?.path === current ? cursor : undefined}

@@ -4,6 +4,7 @@ import { Card } from "@/components/ui/card";
 import { PageBody } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import { AgentFacts } from "../agent-facts";
+import { LinkedGraphNotice } from "../linked-graph-notice";
 import { LiveNotice } from "../live-notice";
 import { useAgent } from "../queries";
 import { ModelsCard } from "./models-card";
@@ -22,6 +23,7 @@ export function OverviewTab({
       {(agent) => (
         <PageBody>
           <LiveNotice agentId={id} />
+          <LinkedGraphNotice agentId={id} />
           <div className="grid items-start gap-5 *:min-w-0 lg:grid-cols-2">
             <div className="space-y-5">
               <Card title="About">

@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
 import { curlCommand } from "@/components/api/curl";
+import { NewServiceButton } from "@/components/services/list/new-service";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -19,13 +20,9 @@ export function ServiceCards({ agent }: { agent: Schemas["Agent"] }): ReactNode 
     <Loaded query={useServicesOf(agent.id)}>
       {(services) =>
         services.length === 0 ? (
-          <Card title="Service">
+          <Card title="Service" actions={<NewServiceButton agent={agent} />}>
             <p className="text-muted">
-              No service serves this agent, so clients cannot call it. Make one under{" "}
-              <Link href="/services" className="link">
-                Services
-              </Link>
-              .
+              No service serves this agent, so you cannot try it, and clients cannot call it.
             </p>
           </Card>
         ) : (
@@ -54,7 +51,9 @@ function ServiceCard({ agent, service }: { agent: Schemas["Agent"]; service: Sch
       <ul className="divide-y border-b">
         {version_sets.map((set) => (
           <li key={set.name} className="flex min-h-10 items-center gap-3 px-4">
-            <span className="w-32 truncate font-mono text-xs font-medium">{set.name}</span>
+            <span title={set.name} className="w-32 shrink-0 truncate font-mono text-xs font-medium">
+              {set.name}
+            </span>
             <Link
               href={`/agents/${agent.id}?tab=history&to=${set.serving_version}`}
               className="mr-auto whitespace-nowrap underline-offset-2 hover:underline"

@@ -9,6 +9,7 @@ import { Select } from "@/components/ui/select";
 import { Loaded } from "@/components/ui/states";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { useDraftStore } from "../editing/draft-store";
+import { LinkedGraphNotice } from "../linked-graph-notice";
 import { useSettled } from "../use-settled";
 import { VersionSelect } from "../version-select";
 import { PromptParts } from "./prompt-parts";
@@ -65,6 +66,7 @@ export function PromptTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldV
             {drafts.length > 0 && (
               <Banner>This is version {version} as it was saved, without your unsaved changes.</Banner>
             )}
+            <LinkedGraphNotice agentId={id}>What its states add to the prompt is not shown here.</LinkedGraphNotice>
             <div
               aria-busy={query.isPlaceholderData}
               className={clsx(

@@ -141,7 +141,7 @@ test("deleting a state takes its comment and the exits to it, and says so before
   const said = sketch?.states.map((state) => consequencesOf(sketch, state));
   expect(said?.[0]).toEqual(["help becomes the start."]);
   expect(said?.[1]).toEqual([
-    "welcome loses its exit “The user has said what they need.”",
+    "welcome loses its exit “The user asks a question, or has stated what they need.”",
     "No path will lead to goodbye.",
   ]);
 });

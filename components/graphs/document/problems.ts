@@ -1,3 +1,4 @@
+import { inReadingOrder } from "@/components/editor/problem-order";
 import type { FileProblem } from "@/lib/agents/files/schema";
 import { parseGraph } from "@/lib/agents/graphs/parse";
 import { GRAPH_FILE } from "../starter-graph";
@@ -30,7 +31,7 @@ const LABELS: Record<string, string> = {
 export function placeProblems(text: string, graph: ReadGraph, others: FileProblem[] = []): PlacedProblem[] {
   const own = problemsIn(text);
   const news = others.filter((other) => !own.some(({ message }) => message === other.message));
-  return [...own, ...news].map((problem) => place(problem, graph));
+  return inReadingOrder([...own, ...news]).map((problem) => place(problem, graph));
 }
 
 function problemsIn(text: string): FileProblem[] {

@@ -10,7 +10,7 @@ import { Form, type FieldReader } from "@/components/ui/form";
 import { formatCount } from "@/components/ui/format";
 import { Input } from "@/components/ui/input";
 import type { Graph } from "../queries";
-import { setDraft } from "./use-draft";
+import { useDraft } from "./use-draft";
 
 export function RenameGraph({ graph: { id, name } }: { graph: Graph }): ReactNode {
   const queryClient = useQueryClient();
@@ -47,10 +47,11 @@ export function RenameGraph({ graph: { id, name } }: { graph: Graph }): ReactNod
 export function DeleteGraph({ graph: { id, name, latest_version } }: { graph: Graph }): ReactNode {
   const router = useRouter();
   const queryClient = useQueryClient();
+  const [, setDraft] = useDraft(id);
 
   async function remove(): Promise<void> {
     await api.DELETE("/graphs/{id}", { params: { path: { id } } });
-    setDraft(id, undefined);
+    setDraft(undefined);
     queryClient.removeQueries({ queryKey: ["graphs"], type: "inactive" });
     router.replace("/graphs");
   }

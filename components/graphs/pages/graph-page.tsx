@@ -10,13 +10,14 @@ import { LinkButton } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page";
 import { Loaded } from "@/components/ui/states";
 import { Tabs } from "@/components/ui/tabs";
+import { UnsavedBadge } from "@/components/ui/unsaved-badge";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { GraphEditor } from "../graph-editor";
 import { graphVersionQuery, hrefOfGraph, useGraph, type Graph } from "../queries";
 import { DeleteGraph, RenameGraph } from "./graph-actions";
 import { GraphHistory } from "./graph-history";
 import { SaveButtons } from "./save-buttons";
-import { setDraft, useDraft, useLeavingNotice } from "./use-draft";
+import { useDraft, useLeavingNotice } from "./use-draft";
 
 const GRAPHS = { label: "Graphs", href: "/graphs" };
 const TABS = [
@@ -28,7 +29,7 @@ export function GraphPage(): ReactNode {
   const { id } = useParams<{ id: string }>();
   const query = useGraph(id);
   const [{ tab }, change] = useUrlState({ tab: "editor" });
-  const draft = useDraft(id);
+  const [draft] = useDraft(id);
   useLeavingNotice(id);
   const graph = query.data;
   const canEdit = useCan("agent.write") && graph?.agent_id === null;
@@ -50,11 +51,7 @@ export function GraphPage(): ReactNode {
     <>
       <PageHeader title={graph?.name ?? "Graph"} parent={GRAPHS} actions={actions}>
         {graph && <Badge>Version {draft?.base ?? graph.latest_version}</Badge>}
-        {draft && (
-          <Badge dot tone="warning">
-            Not saved
-          </Badge>
-        )}
+        {draft && <UnsavedBadge />}
       </PageHeader>
       <Loaded query={query}>
         {(loaded) => (
@@ -78,7 +75,7 @@ export function GraphPage(): ReactNode {
 }
 
 function Editor({ graph: { id, latest_version }, canEdit }: { graph: Graph; canEdit: boolean }): ReactNode {
-  const draft = useDraft(id);
+  const [draft, setDraft] = useDraft(id);
   const query = useQuery({
     ...graphVersionQuery(id, draft?.base ?? latest_version),
     placeholderData: keepPreviousData,
@@ -88,7 +85,7 @@ function Editor({ graph: { id, latest_version }, canEdit }: { graph: Graph; canE
       {({ content, version }) => (
         <GraphEditor
           value={draft?.text ?? content}
-          onChange={(text) => setDraft(id, text === content ? undefined : { text, base: version })}
+          onChange={(text) => setDraft(text === content ? undefined : { text, base: version })}
           readOnly={!canEdit}
         />
       )}

@@ -9,11 +9,13 @@ import { RelativeTime } from "@/components/ui/relative-time";
 import { EmptyState } from "@/components/ui/states";
 import type { Column } from "@/components/ui/table/column";
 import { DataTable } from "@/components/ui/table/data-table";
+import { UnsavedBadge } from "@/components/ui/unsaved-badge";
 import { hrefOfGraph, useGraphList, type Graph } from "../queries";
 import { NewGraphButton } from "./new-graph";
+import { useDraft } from "./use-draft";
 
 const COLUMNS: Column<Graph>[] = [
-  { header: "Name", cell: ({ name }) => <span className="font-medium">{name}</span> },
+  { header: "Name", cell: (graph) => <Name graph={graph} /> },
   { header: "Kind", width: 160, cell: ({ agent_id }) => <Kind isAgents={agent_id !== null} /> },
   { header: "Served by", width: "32%", hideBelow: "md", cell: ({ id }) => <ServedBy graphId={id} /> },
   { header: "Version", width: 72, align: "right", hideBelow: "sm", cell: ({ latest_version }) => latest_version },
@@ -45,6 +47,16 @@ export function GraphsPage(): ReactNode {
         empty={empty}
       />
     </>
+  );
+}
+
+function Name({ graph: { id, name } }: { graph: Graph }): ReactNode {
+  const [draft] = useDraft(id);
+  return (
+    <span className="flex items-center gap-2">
+      <span className="truncate font-medium">{name}</span>
+      {draft && <UnsavedBadge />}
+    </span>
   );
 }
 

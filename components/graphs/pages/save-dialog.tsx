@@ -11,7 +11,7 @@ import { Input } from "@/components/ui/input";
 import { Loaded } from "@/components/ui/states";
 import { graphVersionQuery, saveGraph, type Graph } from "../queries";
 import { GraphDiff } from "./graph-diff";
-import { setDraft, type Draft } from "./use-draft";
+import { useDraft, type Draft } from "./use-draft";
 
 /** Shows what a save will change. If someone has saved meanwhile, their edits join the draft, and it asks again. */
 export function SaveDialog({
@@ -24,6 +24,7 @@ export function SaveDialog({
   onClose: () => void;
 }): ReactNode {
   const queryClient = useQueryClient();
+  const [, setDraft] = useDraft(id);
   const base = useQuery(graphVersionQuery(id, draft.base));
   const [merge, setMerge] = useState<{ author: string; overlaps: boolean }>();
 
@@ -32,7 +33,7 @@ export function SaveDialog({
     const theirs = await queryClient.fetchQuery(graphVersionQuery(id, latest));
     const { text, overlaps } = mergeTexts(common.content, draft.text, theirs.content);
     await queryClient.invalidateQueries({ queryKey: ["graphs"] });
-    setDraft(id, { text, base: latest });
+    setDraft({ text, base: latest });
     setMerge({ author: theirs.author, overlaps });
   }
 
@@ -42,7 +43,7 @@ export function SaveDialog({
       const { version } = await saveGraph(id, { content: draft.text, base_version: draft.base, summary });
       await queryClient.prefetchQuery(graphVersionQuery(id, version));
       await queryClient.invalidateQueries({ queryKey: ["graphs"] });
-      setDraft(id, undefined);
+      setDraft(undefined);
       toast.success(`Saved as version ${version}.`);
       onClose();
     } catch (error) {

@@ -1,6 +1,8 @@
-import { useEffect } from "react";
+import { useRouter } from "next/navigation";
+import { useEffect, useEffectEvent } from "react";
 import { toast } from "sonner";
-import { create } from "zustand";
+import { useSession } from "@/components/shell/session";
+import { createUnsavedStore } from "@/components/ui/unsaved-store";
 
 export interface Draft {
   text: string;
@@ -8,34 +10,33 @@ export interface Draft {
   base: number;
 }
 
-// Outside any page, so that a visit to the playground loses nothing.
-const useDrafts = create<Record<string, Draft | undefined>>(() => ({}));
+/** By user and graph. */
+const useDrafts = createUnsavedStore<Draft>("switchboard.graph-drafts");
 
-export function setDraft(graphId: string, draft: Draft | undefined): void {
-  useDrafts.setState({ [graphId]: draft });
-  if (Object.values(useDrafts.getState()).some(Boolean)) addEventListener("beforeunload", askBeforeLeaving);
-  else removeEventListener("beforeunload", askBeforeLeaving);
+function useDraftKey(graphId: string): string {
+  return `${useSession().user?.id} ${graphId}`;
 }
 
 /** A graph's unsaved text. */
-export function useDraft(graphId: string): Draft | undefined {
-  return useDrafts((drafts) => drafts[graphId]);
+export function useDraft(graphId: string): [draft: Draft | undefined, setDraft: (draft: Draft | undefined) => void] {
+  const key = useDraftKey(graphId);
+  return [useDrafts((drafts) => drafts[key]), (draft) => useDrafts.setState({ [key]: draft })];
 }
 
 /** Whoever leaves to try the graph must know that it lacks their edits. */
 export function useLeavingNotice(graphId: string): void {
+  const router = useRouter();
+  const key = useDraftKey(graphId);
+  const notify = useEffectEvent((id: string) => {
+    if (!useDrafts.getState()[key]) return;
+    toast.warning("The graph has unsaved changes", {
+      id,
+      description: "They are kept in this tab, but not in use until you save.",
+      action: { label: "Go back", onClick: () => router.push(`/graphs/${id}`) },
+    });
+  });
   useEffect(() => {
     toast.dismiss(graphId);
-    return () => {
-      if (!useDrafts.getState()[graphId]) return;
-      toast.warning("The graph has unsaved changes", {
-        id: graphId,
-        description: "They are kept until you reload or close this tab.",
-      });
-    };
+    return () => notify(graphId);
   }, [graphId]);
-}
-
-function askBeforeLeaving(event: BeforeUnloadEvent): void {
-  event.preventDefault();
 }

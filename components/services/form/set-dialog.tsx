@@ -99,7 +99,7 @@ function freeName(service: Service): string {
 }
 
 function purposeOf({ name }: VersionSet, isNew: boolean): string {
-  if (!isNew && name === RELEASE) return "This reaches your users at once. Unlike a promotion, it keeps no backup.";
+  if (!isNew && name === RELEASE) return "This changes what your users get. Unlike a promotion, it keeps no backup.";
   const origin = isNew && name !== EDGE ? `It starts as a copy of ${name}. ` : "";
   return `${origin}Clients get this set when they name it as their version_set.`;
 }

@@ -13,11 +13,12 @@ import { Input } from "@/components/ui/input";
 import { Select } from "@/components/ui/select";
 import { TagFields, tagsIn } from "../settings/tag-fields";
 
-/** Absent until there is an agent to serve. */
-export function NewServiceButton(): ReactNode {
+/** For `agent`, or else for one to choose. Absent until there is an agent to serve. */
+export function NewServiceButton({ agent }: { agent?: { id: string; name: string } }): ReactNode {
   const router = useRouter();
   const [isOpen, setOpen] = useState(false);
-  const agents = useAllAgents().data ?? [];
+  const allAgents = useAllAgents().data ?? [];
+  const agents = agent ? [agent] : allAgents;
   const close = () => setOpen(false);
 
   async function create(field: FieldReader): Promise<void> {
@@ -30,14 +31,14 @@ export function NewServiceButton(): ReactNode {
   if (!useCan("service.write") || agents.length === 0) return null;
   return (
     <>
-      <Button variant="primary" icon={Plus} onClick={() => setOpen(true)}>
+      <Button variant="primary" size={agent && "sm"} icon={Plus} onClick={() => setOpen(true)}>
         New service
       </Button>
       {isOpen && (
         <Dialog
           size="md"
           title="New service"
-          description="Another way in to an agent, with its own version sets and rules."
+          description="A way in to an agent, with its own version sets and rules."
           onClose={close}
         >
           <Form
@@ -48,7 +49,7 @@ export function NewServiceButton(): ReactNode {
           >
             <div className="grid gap-4 sm:grid-cols-2">
               <Field label="Name">
-                <Input name="name" maxLength={200} required />
+                <Input name="name" defaultValue={agent?.name} maxLength={200} required />
               </Field>
               <Field label="Agent">
                 <Select name="agent" options={agents.map(({ id, name }) => ({ value: id, label: name }))} />

@@ -33,6 +33,10 @@ export function differ({ identity }: Aspect, a: VersionSet, b: VersionSet): bool
   return JSON.stringify(identity(a)) !== JSON.stringify(identity(b));
 }
 
+export function anyDiffers(sets: VersionSet[], baseline: VersionSet): boolean {
+  return aspectsOf(sets).some((aspect) => sets.some((set) => differ(aspect, set, baseline)));
+}
+
 /** "version 4, graph 2, 3 behaviors" */
 export function summaryOf({ serving_version, serving_graph, serving_behaviors, serving_models }: VersionSet): string {
   return [

@@ -8,8 +8,9 @@ import { Card } from "@/components/ui/card";
 import { PageBody } from "@/components/ui/page";
 import { CompareCard } from "../diff/compare-card";
 import { SetDialog } from "../form/set-dialog";
-import { EDGE, setNamed, type Service, type VersionSet } from "../service";
+import { EDGE, RELEASE, setNamed, type Service, type VersionSet } from "../service";
 import { DIFFERENT } from "./aspect-row";
+import { anyDiffers } from "./aspects";
 import { Notices } from "./notices";
 import { SetsTable } from "./sets-table";
 
@@ -17,6 +18,7 @@ export function SetsTab({ service, onPromote }: { service: Service; onPromote: (
   const [editing, setEditing] = useState<{ source: VersionSet; isNew: boolean } | null>(null);
   const canWrite = useCan("service.write");
   const edge = setNamed(service, EDGE);
+  const release = setNamed(service, RELEASE);
 
   const description = (
     <>
@@ -28,9 +30,11 @@ export function SetsTab({ service, onPromote }: { service: Service; onPromote: (
   );
   const actions = (
     <>
-      <span className={clsx(DIFFERENT, "rounded-sm py-0.5 pr-1.5 pl-2 text-xs text-muted max-sm:hidden")}>
-        Differs from release
-      </span>
+      {release && anyDiffers(service.version_sets, release) && (
+        <span className={clsx(DIFFERENT, "rounded-sm py-0.5 pr-1.5 pl-2 text-xs text-muted max-sm:hidden")}>
+          Differs from release
+        </span>
+      )}
       {canWrite && edge && (
         <Button size="sm" icon={Plus} onClick={() => setEditing({ source: edge, isNew: true })}>
           New set

@@ -83,8 +83,8 @@ function SetHeader({ set, onEdit, onCopy }: SetsTableProps & { set: VersionSet }
   const { name } = set;
   return (
     <th scope="col" className="border-l py-2 pr-1.5 pl-3 text-left align-top font-normal">
-      <div className="flex h-7 items-center gap-1.5">
-        <span title={name} className={clsx("truncate font-mono font-semibold", name === RELEASE && "text-accent")}>
+      <div className="flex min-h-7 items-center gap-1.5">
+        <span className={clsx("min-w-0 wrap-anywhere font-mono font-semibold", name === RELEASE && "text-accent")}>
           {name}
         </span>
         {name === EDGE && <Lock role="img" aria-label="Locked" className="size-3 text-faint" />}
