@@ -36,8 +36,8 @@ export function DryRunForm({ dryRun, submitLabel, onSubmit, onClose, children }:
           {dryRun.data && <Findings label="Rules" findings={dryRun.data.findings} />}
           {error && <Banner tone="danger">{error.message}</Banner>}
         </div>
-        <div className="flex items-center justify-end gap-2">
-          <p className="mr-auto text-xs text-muted">{verdictOf(dryRun.data)}</p>
+        <div className="flex items-center justify-end gap-2 max-sm:flex-wrap">
+          <p className="mr-auto text-xs text-muted max-sm:w-full">{verdictOf(dryRun.data)}</p>
           <Button onClick={onClose}>Cancel</Button>
           <Button type="submit" variant="primary" disabled={!change?.changed} busy={submit.isPending}>
             {submitLabel}

@@ -11,7 +11,7 @@ import { DeleteSet } from "./delete-set";
 
 const LABEL_REM = 6;
 const COLUMN_REM = 13.5;
-const FEW_SETS = 5;
+const FEW_SETS = 4;
 
 const PURPOSES = new Map([
   [EDGE, "Every save, at once"],
