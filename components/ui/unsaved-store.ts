@@ -17,10 +17,13 @@ const tabStorage: StateStorage = {
 };
 
 /** Unsaved work by key. It outlasts other pages and a reload, and while there is any, closing the tab asks first. */
-export function createUnsavedStore<Work>(name: string): UseBoundStore<StoreApi<Unsaved<Work>>> {
+export function createUnsavedStore<Work>(
+  name: string,
+  isUnsaved: (work: Work) => boolean = () => true,
+): UseBoundStore<StoreApi<Unsaved<Work>>> {
   const store = create<Unsaved<Work>>()(persist(() => ({}), { name, storage: createJSONStorage(() => tabStorage) }));
   globalThis.addEventListener?.("beforeunload", (event) => {
-    if (Object.values(store.getState()).some(Boolean)) event.preventDefault();
+    if (Object.values(store.getState()).some((work) => work && isUnsaved(work))) event.preventDefault();
   });
   return store;
 }

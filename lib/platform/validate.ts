@@ -1,6 +1,16 @@
 import type { z } from "zod";
 import { Refusal } from "./errors";
 
+const TYPE_NAMES: Record<string, string | undefined> = {
+  string: "a string",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
 export interface Problem {
   path: PropertyKey[];
   message: string;
@@ -46,7 +56,14 @@ export function fieldName(path: PropertyKey[]): string {
 }
 
 function plainWords(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code === "invalid_type" && issue.input === undefined) return "is required";
+  if (issue.code === "invalid_type") {
+    if (issue.input === undefined) return "is required";
+    const wanted = TYPE_NAMES[issue.expected];
+    const given = TYPE_NAMES[Array.isArray(issue.input) ? "array" : typeof issue.input];
+    const isAlike = wanted === given || issue.input === null || issue.expected === "int";
+    return wanted && (isAlike ? `must be ${wanted}` : `must be ${wanted}, not ${given}`);
+  }
+  if (issue.code === "unrecognized_keys") return `has no field ${issue.keys.map((key) => `"${key}"`).join(" or ")}`;
   if (issue.code === "too_small" && issue.origin === "string" && issue.minimum === 1) return "must not be empty";
   return undefined;
 }

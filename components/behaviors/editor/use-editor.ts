@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
-import { create } from "zustand";
+import { useSession } from "@/components/shell/session";
+import { createUnsavedStore } from "@/components/ui/unsaved-store";
 import { changesIn, type Draft } from "./draft";
 
 interface Editing {
@@ -19,18 +20,21 @@ export interface Editor {
   save: (changes?: Partial<Draft>) => void;
 }
 
-// Outside any page, so that a visit to a conversation or the playground loses nothing.
-const useEditings = create<Record<string, Editing | undefined>>(() => ({}));
+/** By user, workspace and behavior. */
+const useEditings = createUnsavedStore<Editing>("switchboard.behavior-drafts", isChanged);
 
 export function useEditor(id: string, saved: Draft, send: (draft: Draft, start: Draft) => Promise<void>): Editor {
-  const kept = useEditings((all) => all[id]);
+  const { user, workspace } = useSession();
+  const key = `${user?.id} ${workspace.id} ${id}`;
+  const keep = (editing: Editing | undefined) => useEditings.setState({ [key]: editing });
+  const kept = useEditings((all) => all[key]);
   // Edits that were typed and taken back must not hide what someone else has saved since.
   const isStale = kept && !isChanged(kept) && isChanged({ draft: saved, start: kept.start });
   const editing = kept && !isStale ? kept : { draft: saved, start: saved };
   const { draft, start } = editing;
   const saving = useMutation({
     mutationFn: (changes: Partial<Draft>) => send({ ...draft, ...changes }, start),
-    onSuccess: () => keep(id, undefined),
+    onSuccess: () => keep(undefined),
   });
 
   return {
@@ -38,25 +42,15 @@ export function useEditor(id: string, saved: Draft, send: (draft: Draft, start: 
     isChanged: isChanged(editing),
     isSaving: saving.isPending,
     error: saving.error,
-    change: (changes) => keep(id, { draft: { ...draft, ...changes }, start }),
+    change: (changes) => keep({ draft: { ...draft, ...changes }, start }),
     discard() {
-      keep(id, undefined);
+      keep(undefined);
       saving.reset();
     },
     save: (changes = {}) => saving.mutate(changes),
   };
 }
 
-function keep(id: string, editing: Editing | undefined): void {
-  useEditings.setState({ [id]: editing });
-  if (Object.values(useEditings.getState()).some(isChanged)) addEventListener("beforeunload", askBeforeLeaving);
-  else removeEventListener("beforeunload", askBeforeLeaving);
-}
-
-function isChanged(editing: Editing | undefined): boolean {
-  return editing !== undefined && Object.keys(changesIn(editing.draft, editing.start)).length > 0;
-}
-
-function askBeforeLeaving(event: BeforeUnloadEvent): void {
-  event.preventDefault();
+function isChanged({ draft, start }: Editing): boolean {
+  return Object.keys(changesIn(draft, start)).length > 0;
 }

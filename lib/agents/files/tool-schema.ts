@@ -53,7 +53,8 @@ const ToolReference = z
 /** A tool as a state, a behavior or a sub-agent offers it. A name means the agent's tool of that name, if it has one. */
 export const ToolSpec = z
   .union([ToolName, FunctionTool, ToolReference], {
-    error: "must be a tool's name, an OpenAI function schema, or an object with a tool_name",
+    error: ({ input }) =>
+      input ? "must be a tool's name, an OpenAI function schema, or an object with a tool_name" : "is required",
   })
   .meta({ id: "ToolSpec" });
 export type ToolSpec = z.infer<typeof ToolSpec>;

@@ -7,7 +7,7 @@ import { fieldProblem, invalidFiles } from "./problems";
 
 /** Text copied from a web page often has these, and YAML takes them for letters. */
 const ODD_SPACE = /^(?:[ \t]*(?:- +)?(?:-|[\w-]+:)?)[\u00A0\u2007\u202F]/m;
-const QUOTE_IT = "Put quotes around a text that holds a colon.";
+const QUOTE_IT = "Put quotes around a text that holds a colon";
 
 export interface YamlFile<Value> {
   value: Value;
@@ -35,7 +35,7 @@ export function parseYamlFile<Schema extends z.ZodType>(
   // One slip in YAML sets off errors on all the lines below it, so only the first is worth reading.
   const [error] = document.errors;
   if (error) {
-    const hint = error.code === "BLOCK_AS_IMPLICIT_KEY" ? ` ${QUOTE_IT}` : "";
+    const hint = error.code === "BLOCK_AS_IMPLICIT_KEY" ? ` ${QUOTE_IT}.` : "";
     throw invalidFiles([
       { file, line: lineAt(error.pos[0]), message: `this is not valid YAML. ${error.message}.${hint}` },
     ]);
@@ -57,12 +57,9 @@ function valueOf(document: Document, file: string): unknown {
 
 /** YAML reads `Say: hello` as a key and its value, and `911` as a number. */
 function withHint(problem: Problem): Problem {
-  const received = /expected string, received (object|number|boolean)$/.exec(problem.message)?.[1];
-  if (!received) return problem;
-  return {
-    ...problem,
-    message: `must be a text. ${received === "object" ? QUOTE_IT.slice(0, -1) : "Put it in quotes"}`,
-  };
+  const given = /^must be a string, not (.+)/.exec(problem.message)?.[1];
+  if (!given || given === "a list") return problem;
+  return { ...problem, message: `must be a text. ${given === "an object" ? QUOTE_IT : "Put it in quotes"}` };
 }
 
 /** An unknown key is reported on its parent, and is best shown on its own line. */

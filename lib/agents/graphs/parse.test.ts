@@ -36,7 +36,7 @@ test.each([
   [[action("a", { x: "end" }), action("end", { x: "a" })], "name: end", /"end" is terminal, so/],
   [[action("a", { x: "a" }), action("a")], "name: a", /two states are named "a"/],
   [[action("a", {}, { type: "speak" })], "type: speak", /must be one of: action, decision/],
-  [[action("a", {}, { exits: [] })], "exits: []", /Unrecognized key: "exits"/],
+  [[action("a", {}, { exits: [] })], "exits: []", /has no field "exits"/],
   [[action("a", {}, { action_tool_call_specs: [{ name: "x" }] })], "name: x", /action_tool_call_specs\[0\]/],
 ])("a fault is named on its own line: %#", (states, line, message) => {
   const text = graphYaml(states);
@@ -72,7 +72,7 @@ test.each([
   ["description:\n  Say: hello", /description: must be a text. Put quotes/],
   ["description: 911", /must be a text. Put it in quotes/],
   ["a: 1\na: 2", /not valid YAML.*unique/],
-  ["- a\n- b", /expected object/],
+  ["- a\n- b", /must be an object, not a list/],
   ["states: &loop\n  - *loop", /aliases/],
   ["states: *missing", /aliases/],
 ])("the text %j gets a clear error", (text, message) => {

@@ -73,7 +73,7 @@ test("scopes.json is found in three places, and the one in the folder itself win
 test.each([
   ['{"ana": {\n"TOKEN": "hunter2"}}', 1, "ana.credentials: is required"],
   ['{"ana": {"credentials": {\n"my token": "hunter2"}}}', 2, "letters, digits and underscores"],
-  ['{"ana": {"credentials": {\n"PIN": 1234}}}', 2, "expected string"],
+  ['{"ana": {"credentials": {\n"PIN": 1234}}}', 2, "must be a string"],
   ['{"ana": {"credentials": {\n"TOKEN": hunter2}}, "bo": {}}', 2, "not valid JSON"],
 ])("a fault in the scopes %j is named by its line, and the value is not shown", (text, line, cause) => {
   const { problems } = read({ "scopes.json": text });

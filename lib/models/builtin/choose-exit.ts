@@ -61,8 +61,9 @@ async function byMessage(exits: Exit[], situation: Situation): Promise<Exit | un
     return ofKind("farewell", "no");
   if (wasAsked && NO.test(plain)) return ofKind("no", "answered");
   if (wasAsked && YES.test(message.trim())) return ofKind("yes", "answered", "anyQuestion");
-  if (formOf(message) !== "statement") return ofKind("anyQuestion");
-  return wasAsked && plain ? ofKind("answered") : undefined;
+  if (formOf(message) !== "statement") return ofKind("anyQuestion", "anyNeed");
+  if (!plain) return undefined;
+  return wasAsked ? ofKind("answered", "anyNeed") : ofKind("anyNeed");
 }
 
 async function byTopic(exits: Exit[], { message, ranking }: Situation): Promise<Exit | undefined> {

@@ -3,7 +3,7 @@ import { anyOf } from "./wording";
 
 /** What an exit's condition is about, as far as its wording tells. One condition may have several readings. */
 export type Reading =
-  | { kind: "otherwise" | "yes" | "no" | "farewell" | "givingUp" | "answered" | "anyQuestion" }
+  | { kind: "otherwise" | "yes" | "no" | "farewell" | "givingUp" | "answered" | "anyQuestion" | "anyNeed" }
   | { kind: "result" | "wish" | "topic"; text: string };
 
 /** Whatever an agent calls its users, only they do these. */
@@ -36,6 +36,7 @@ const SET_READINGS: [Exclude<Reading, { text: string }>["kind"], RegExp][] = [
     /^(?:says? no|declines?|refuses?|disagrees?|rejects?|do(?:es)?(?: not|n['’]t) (?:agree|confirm|accept|want))\b/i,
   ],
   ["yes", /^(?:says? yes|agrees?|accepts?|approves?|consents?|confirms?|has (?:agreed|accepted|confirmed))\b/i],
+  ["anyNeed", /^(?:has |have )?\w+ (?:what they (?:need|want)|why they|their (?:problem|issue|request|question))/i],
   [
     "answered",
     /^(?:(?:has|have) )?(?:give[sn]?|provide[sd]?|state[sd]?|share[sd]?|answer(?:s|ed)?|repl(?:ies|ied)|told|chose[n]?)\b/i,

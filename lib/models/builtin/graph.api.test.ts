@@ -77,6 +77,17 @@ test("a subject leads to its state, and an answer leads on", async () => {
   ]);
 });
 
+test("an exit on the user's need is taken by any message that is more than a greeting", async () => {
+  const desk = await workspace.service({ model_config: { provider: "builtin", model: "builtin" } });
+  await desk.save(
+    "graph.yaml",
+    graphYaml([action("ask", { "The user has said what they need": "end" }), action("end")]),
+  );
+  const stateAfter = async (message) => (await desk.chat(message)).body.state;
+
+  expect([await stateAfter("Hello!"), await stateAfter("My parcel is broken")]).toEqual(["ask", "end"]);
+});
+
 test("an unrelated message takes no exit", async () => {
   expect((await walk("What is the weather like?"))[0]).toMatch(/^welcome: I don't know/);
 });

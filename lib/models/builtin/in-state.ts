@@ -39,7 +39,7 @@ function onArrival(
   const isStatement = formOf(message) === "statement";
   const wasActedOn = state["Reached because"]
     .flatMap(readingsOf)
-    .some(({ kind }) => !["otherwise", "anyQuestion"].includes(kind));
+    .some(({ kind }) => !["otherwise", "anyQuestion", "anyNeed"].includes(kind));
   if (conversation.current.tools.length > 0) {
     const isMereLookUp =
       !wasActedOn &&

@@ -193,7 +193,7 @@ describe("bad input names its cause, and stores nothing", async () => {
     ["broken JSON", '{"message": "hi', 400, /not valid JSON/],
     ["no input", {}, 422, /send a `message`/],
     ["a blank message", { message: " " }, 422, /message: must not be empty/],
-    ["a message that is no text", { message: 5 }, 422, /message: .*expected string/],
+    ["a message that is no text", { message: 5 }, 422, /message: must be a string, not a number/],
     ["a message over 256 KB", { message: "é".repeat(128 * 1024 + 1) }, 413, /over the limit of 256 KB/],
     ["a body over 8 MB", { message: "x".repeat(9 * 1024 * 1024) }, 413, /over 8 MB/],
     ["JSON nested without end", `{"message":"hi","context":${"[".repeat(5000)}${"]".repeat(5000)}}`, 422, /nested/],
