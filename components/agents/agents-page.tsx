@@ -3,11 +3,10 @@
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
 import { PageHeader } from "@/components/ui/page";
-import { RelativeTime } from "@/components/ui/relative-time";
 import { Loaded } from "@/components/ui/states";
 import type { Column } from "@/components/ui/table/column";
 import { DataTable } from "@/components/ui/table/data-table";
-import { UnsavedBadge } from "@/components/ui/unsaved-badge";
+import { NameCell, VERSIONED_COLUMNS } from "@/components/ui/table/versioned-columns";
 import { AgentFacts } from "./agent-facts";
 import { useDraftStore } from "./editing/draft-store";
 import { NewAgentButton, NoAgents } from "./new-agent";
@@ -17,14 +16,7 @@ import { TryButton } from "./try-button";
 const COLUMNS: Column<Schemas["AgentSummary"]>[] = [
   { header: "Name", cell: (agent) => <Name agent={agent} /> },
   { header: "Description", width: "45%", hideBelow: "md", cell: ({ description }) => description },
-  { header: "Version", width: 72, align: "right", hideBelow: "sm", cell: ({ latest_version }) => latest_version },
-  {
-    header: "Changed",
-    width: 112,
-    align: "right",
-    hideBelow: "sm",
-    cell: ({ updated_at }) => <RelativeTime time={updated_at} />,
-  },
+  ...VERSIONED_COLUMNS,
   {
     header: "Actions",
     width: 104,
@@ -53,12 +45,7 @@ export function AgentsPage(): ReactNode {
 
 function Name({ agent: { id, name } }: { agent: Schemas["AgentSummary"] }): ReactNode {
   const { drafts } = useDraftStore(id);
-  return (
-    <span className="flex items-center gap-2">
-      <span className="truncate font-medium">{name}</span>
-      {drafts.length > 0 && <UnsavedBadge />}
-    </span>
-  );
+  return <NameCell name={name} isUnsaved={drafts.length > 0} />;
 }
 
 function AgentPreview({ id }: { id: string }): ReactNode {

@@ -30,3 +30,10 @@ export function startOf(text: string, length: number): string {
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
+
+/** JSON that is the same whatever order an object's keys are in. Clients and Postgres both reorder them. */
+export function sortedJson(root: unknown): string {
+  return JSON.stringify(root, (_key, value: unknown) =>
+    isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value,
+  );
+}

@@ -12,6 +12,8 @@ export const JsonObject = z.record(z.string(), z.unknown());
 /** The path parameters of a route about one thing. An id of any other shape is simply not found. */
 export const ById = z.object({ id: Id });
 
+export const ByVersion = ById.extend({ version: z.coerce.number().pipe(z.int32().min(1)).meta({ type: "integer" }) });
+
 export const PageQuery = z.object({
   limit: z.coerce.number().int().min(1).max(100).default(50),
   cursor: z.string().optional().describe("The `next_cursor` of the page before."),

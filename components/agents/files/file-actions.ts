@@ -1,9 +1,8 @@
 import { toast } from "sonner";
-import { checkPath, checkPathsTogether } from "@/lib/agents/files/paths";
+import { checkPath, checkPathsTogether, isAtOrUnder } from "@/lib/agents/files/paths";
 import type { Writes } from "../editing/draft";
 import type { WorkingTree } from "../editing/use-working-tree";
 import { starterFor } from "./new-files";
-import { isAtOrUnder } from "./tree-rows";
 
 // Each of these changes only drafts. Those that name a new path throw if the server would refuse it.
 
@@ -14,17 +13,17 @@ export function addFile({ files, write }: WorkingTree, path: string): void {
 
 /** A file, or a folder with all that is in it. */
 export function move({ files, write }: WorkingTree, from: string, to: string): void {
-  const moving = [...files].filter(([path]) => isAtOrUnder(from, path));
+  const moving = [...files].filter(([path]) => isAtOrUnder(path, from));
   const arriving: Writes = moving.map(([path, text]) => [to + path.slice(from.length), text]);
   checkRoomFor(
     arriving.map(([path]) => path),
-    [...files.keys()].filter((path) => !isAtOrUnder(from, path)),
+    [...files.keys()].filter((path) => !isAtOrUnder(path, from)),
   );
   write([...moving.map(([path]): Writes[number] => [path, null]), ...arriving]);
 }
 
 export function remove(tree: WorkingTree, place: string): void {
-  const paths = [...tree.files.keys()].filter((path) => isAtOrUnder(place, path));
+  const paths = [...tree.files.keys()].filter((path) => isAtOrUnder(path, place));
   writeWithUndo(
     tree,
     paths.map((path) => [path, null]),

@@ -2,10 +2,11 @@ import clsx from "clsx";
 import { ChevronRight, CircleAlert, Ellipsis, Pencil, Trash2 } from "lucide-react";
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Menu, MenuItem } from "@/components/ui/menu";
+import { isAtOrUnder } from "@/lib/agents/files/paths";
 import type { Draft } from "../editing/draft";
 import type { WorkingTree } from "../editing/use-working-tree";
 import { FileIcon } from "./file-icon";
-import { isAtOrUnder, treeRows, type TreeRow } from "./tree-rows";
+import { treeRows, type TreeRow } from "./tree-rows";
 
 /** A tree of more files than this starts with its folders closed. */
 const MOST_AT_A_GLANCE = 40;
@@ -24,16 +25,16 @@ export function FileTree({ tree, current, onOpen, onRename, onDelete }: FileTree
   // A deleted file stays in the list until that is saved.
   const paths = useMemo(() => [...new Set([...saved.keys(), ...files.keys()])], [saved, files]);
   const isOpen = (folder: string): boolean =>
-    toggled.get(folder) ?? (paths.length <= MOST_AT_A_GLANCE || isAtOrUnder(folder, current));
+    toggled.get(folder) ?? (paths.length <= MOST_AT_A_GLANCE || isAtOrUnder(current, folder));
   const rows = treeRows(paths, isOpen);
-  const tabStop = rows.findLast(({ path }) => isAtOrUnder(path, current)) ?? rows[0];
+  const tabStop = rows.findLast(({ path }) => isAtOrUnder(current, path)) ?? rows[0];
 
   return (
     <ul aria-label="Files" onKeyDown={moveFocus} className="min-h-0 flex-1 space-y-px overflow-y-auto p-1.5">
       {rows.map((row) => {
         const { path, isFolder } = row;
         const isExpanded = isFolder ? isOpen(path) : undefined;
-        const standsFor = (file: string): boolean => !isExpanded && isAtOrUnder(path, file);
+        const standsFor = (file: string): boolean => !isExpanded && isAtOrUnder(file, path);
         return (
           <li key={`${path} ${isFolder}`} className="group relative">
             <button

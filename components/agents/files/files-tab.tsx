@@ -6,6 +6,7 @@ import { formatCount } from "@/components/ui/format";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { Loaded } from "@/components/ui/states";
 import { useUrlState } from "@/components/ui/use-url-state";
+import { isAtOrUnder } from "@/lib/agents/files/paths";
 import { StatusBar } from "../editing/status-bar";
 import { useWorkingTree } from "../editing/use-working-tree";
 import { GRAPH_PATH, PROMPT_PATH } from "../links";
@@ -14,7 +15,6 @@ import { FilePane } from "./file-pane";
 import { FileTree } from "./file-tree";
 import { NEW_FILE_KINDS, type NewFileKind } from "./new-files";
 import { NewFileDialog, RenameDialog } from "./path-dialogs";
-import { isAtOrUnder } from "./tree-rows";
 
 export function FilesTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVersion?: number }): ReactNode {
   const tree = useWorkingTree(agent, oldVersion);
@@ -39,7 +39,7 @@ export function FilesTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVe
   function rename(from: string, to: string): void {
     move(tree, from, to);
     setRenaming(undefined);
-    if (isAtOrUnder(from, current)) open(to + current.slice(from.length));
+    if (isAtOrUnder(current, from)) open(to + current.slice(from.length));
   }
 
   const newButton = (

@@ -22,9 +22,4 @@ export function treeRows(paths: string[], isOpen: (folder: string) => boolean, u
   ];
 }
 
-/** Whether `path` is that file, or lies in that folder. */
-export function isAtOrUnder(place: string, path: string): boolean {
-  return path === place || path.startsWith(`${place}/`);
-}
-
 const byName = new Intl.Collator("en", { numeric: true }).compare;

@@ -1,4 +1,5 @@
 import type { Pair } from "@/components/playground/variables/pair-editor";
+import { changedFields } from "@/components/ui/changed-fields";
 import type { Action, Behavior } from "../behavior";
 
 /** A behavior as it is typed. */
@@ -62,9 +63,7 @@ export function bodyOf(draft: Draft): Body {
 
 /** Only these are sent, so that a save leaves alone what someone else has changed meanwhile. */
 export function changesIn(draft: Draft, start: Draft): Partial<Body> {
-  const before = new Map(Object.entries(bodyOf(start)));
-  const fields = Object.entries(bodyOf(draft));
-  return Object.fromEntries(fields.filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(before.get(key))));
+  return changedFields(bodyOf(draft), bodyOf(start));
 }
 
 function withoutBlanks(action: Action): Action[] {

@@ -21,7 +21,7 @@ const EXITS = { key: "exit_conditions", kind: "exits", label: "Exit conditions" 
 const TOOLS = { key: "tool_call_specs", kind: "tools", label: "Tools" } as const;
 
 /** Every field of each type, in the order of the form and of the file. The first text says what the state is for. */
-export const STATE_FIELDS: { [Type in StateType]: FieldSpec<keyof StateOf<Type>>[] } = {
+const STATE_FIELDS: { [Type in StateType]: FieldSpec<keyof StateOf<Type>>[] } = {
   action: [
     { key: "objective", kind: "text", label: "Objective", hint: "What this state is there to achieve." },
     { key: "actions", kind: "lines", label: "Actions", hint: "What the agent can do here." },

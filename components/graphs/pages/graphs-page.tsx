@@ -5,11 +5,10 @@ import type { ReactNode } from "react";
 import { useAllServices } from "@/components/agents/queries";
 import { PageHeader } from "@/components/ui/page";
 import { NO_VALUE } from "@/components/ui/format";
-import { RelativeTime } from "@/components/ui/relative-time";
 import { EmptyState } from "@/components/ui/states";
 import type { Column } from "@/components/ui/table/column";
 import { DataTable } from "@/components/ui/table/data-table";
-import { UnsavedBadge } from "@/components/ui/unsaved-badge";
+import { NameCell, VERSIONED_COLUMNS } from "@/components/ui/table/versioned-columns";
 import { hrefOfGraph, useGraphList, type Graph } from "../queries";
 import { NewGraphButton } from "./new-graph";
 import { useDraft } from "./use-draft";
@@ -18,14 +17,7 @@ const COLUMNS: Column<Graph>[] = [
   { header: "Name", cell: (graph) => <Name graph={graph} /> },
   { header: "Kind", width: 160, cell: ({ agent_id }) => <Kind isAgents={agent_id !== null} /> },
   { header: "Served by", width: "32%", hideBelow: "md", cell: ({ id }) => <ServedBy graphId={id} /> },
-  { header: "Version", width: 72, align: "right", hideBelow: "sm", cell: ({ latest_version }) => latest_version },
-  {
-    header: "Changed",
-    width: 112,
-    align: "right",
-    hideBelow: "sm",
-    cell: ({ updated_at }) => <RelativeTime time={updated_at} />,
-  },
+  ...VERSIONED_COLUMNS,
 ];
 
 export function GraphsPage(): ReactNode {
@@ -52,12 +44,7 @@ export function GraphsPage(): ReactNode {
 
 function Name({ graph: { id, name } }: { graph: Graph }): ReactNode {
   const [draft] = useDraft(id);
-  return (
-    <span className="flex items-center gap-2">
-      <span className="truncate font-medium">{name}</span>
-      {draft && <UnsavedBadge />}
-    </span>
-  );
+  return <NameCell name={name} isUnsaved={draft !== undefined} />;
 }
 
 function Kind({ isAgents }: { isAgents: boolean }): ReactNode {

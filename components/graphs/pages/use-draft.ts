@@ -1,8 +1,6 @@
-import { useRouter } from "next/navigation";
-import { useEffect, useEffectEvent } from "react";
-import { toast } from "sonner";
 import { useSession } from "@/components/shell/session";
 import { createUnsavedStore } from "@/components/ui/unsaved-store";
+import { useNoticeOnLeaving } from "@/components/ui/use-notice-on-leaving";
 
 export interface Draft {
   text: string;
@@ -23,20 +21,10 @@ export function useDraft(graphId: string): [draft: Draft | undefined, setDraft: 
   return [useDrafts((drafts) => drafts[key]), (draft) => useDrafts.setState({ [key]: draft })];
 }
 
-/** Whoever leaves to try the graph must know that it lacks their edits. */
 export function useLeavingNotice(graphId: string): void {
-  const router = useRouter();
   const key = useDraftKey(graphId);
-  const notify = useEffectEvent((id: string) => {
-    if (!useDrafts.getState()[key]) return;
-    toast.warning("The graph has unsaved changes", {
-      id,
-      description: "They are kept in this tab, but not in use until you save.",
-      action: { label: "Go back", onClick: () => router.push(`/graphs/${id}`) },
-    });
-  });
-  useEffect(() => {
-    toast.dismiss(graphId);
-    return () => notify(graphId);
-  }, [graphId]);
+  useNoticeOnLeaving(
+    graphId,
+    (id) => useDrafts.getState()[key] && { title: "The graph has unsaved changes", href: `/graphs/${id}` },
+  );
 }

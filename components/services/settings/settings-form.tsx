@@ -1,6 +1,7 @@
 import { Fragment, useState, type ReactNode } from "react";
 import { toast } from "sonner";
 import { api, dataOf } from "@/components/api/client";
+import { changedFields } from "@/components/ui/changed-fields";
 import { Field } from "@/components/ui/field";
 import { Form, type FieldReader } from "@/components/ui/form";
 import { Input } from "@/components/ui/input";
@@ -27,7 +28,7 @@ export function SettingsForm({ service }: { service: Service }): ReactNode {
       tags: tagsIn(field),
       graph_id: graphId || null,
     };
-    const body = changesIn(settingsOf(typed), shown);
+    const body = changedFields(settingsOf(typed), shown);
     const saved = await dataOf(api.PATCH("/services/{id}", { params: { path: { id: service.id } }, body }));
     setShown(settingsOf(saved));
     setGraphId(saved.graph_id ?? "");
@@ -62,11 +63,4 @@ export function SettingsForm({ service }: { service: Service }): ReactNode {
 
 function settingsOf({ name, description, tags, graph_id }: Settings): Settings {
   return { name, description, tags: tags.map((tag) => tag.trim()).sort(), graph_id };
-}
-
-/** Only these are sent, so that a save never takes back what someone else has changed meanwhile. */
-function changesIn(typed: Settings, shown: Settings): Partial<Settings> {
-  const keys = Object.keys(typed) as (keyof Settings)[];
-  const changed = keys.filter((key) => JSON.stringify(typed[key]) !== JSON.stringify(shown[key]));
-  return Object.fromEntries(changed.map((key) => [key, typed[key]]));
 }

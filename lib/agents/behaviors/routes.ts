@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { route } from "@/lib/access/route";
 import { cleanText } from "@/lib/platform/clean";
-import { ById, pageOf, PageQuery } from "@/lib/platform/schema";
+import { ById, ByVersion, pageOf, PageQuery } from "@/lib/platform/schema";
 import { listBehaviors } from "./list";
 import { matchMessages, testTriggers } from "./match";
 import { Matches, MatchRequest, TriggerScores, TriggerTest } from "./match-schema";
@@ -12,7 +12,6 @@ import {
   BehaviorEdit,
   BehaviorQuery,
   BehaviorVersion,
-  ByVersion,
   NewBehavior,
   SavedVersion,
   Serving,

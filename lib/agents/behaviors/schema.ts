@@ -119,11 +119,6 @@ export const BehaviorVersion = z
   .meta({ id: "BehaviorVersion" });
 export type BehaviorVersion = z.infer<typeof BehaviorVersion>;
 
-export const ByVersion = z.object({
-  id: Id,
-  version: z.coerce.number().pipe(z.int32().min(1)).meta({ type: "integer" }),
-});
-
 export const BehaviorQuery = z.object({
   ...PageQuery.shape,
   q: z.string().max(200).optional().describe("Searches names and triggers, by words and by meaning. Best first."),

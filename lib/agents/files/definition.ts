@@ -1,9 +1,10 @@
+import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import type { Passage } from "@/lib/search/passages";
 import type { GraphDefinition } from "../graphs/schema";
 import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
 import { invalidFiles, problemsOf } from "./problems";
 import type { FileProblem, Files, Manifest } from "./schema";
-import { LOAD_SKILL, type Skill } from "./skill";
+import type { Skill } from "./skill";
 import type { SubAgent } from "./sub-agent";
 import { toolName } from "./tool-schema";
 

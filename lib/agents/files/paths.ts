@@ -39,6 +39,10 @@ export function checkPathsTogether(paths: Iterable<string>): void {
   }
 }
 
+export function isAtOrUnder(path: string, place: string): boolean {
+  return path === place || path.startsWith(`${place}/`);
+}
+
 export function pathFault(path: string, cause: string): Refusal {
   const shown = path.slice(0, MAX_LENGTH).toWellFormed();
   return new Refusal("invalid", "invalid_path", `"${shown}" cannot be a file's path: ${cause}.`, { file: shown });

@@ -16,7 +16,7 @@ export function fieldProblem(file: string, line: number | undefined, { path, mes
   return { file, line, message: `${fieldName(path) || "the file"}: ${message}.` };
 }
 
-export function describeProblem({ file, line, message }: FileProblem): string {
+function describeProblem({ file, line, message }: FileProblem): string {
   return `${placeOf(file, line)}${message}`;
 }
 

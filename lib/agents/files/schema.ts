@@ -17,6 +17,10 @@ export const ModelRoles = z.object({
 });
 export type ModelRoles = z.infer<typeof ModelRoles>;
 
+export function exploreModel({ main, explore }: ModelRoles): ModelConfig | undefined {
+  return explore ?? main;
+}
+
 const Limits = z.strictObject({
   maxSteps: z.int().min(1).max(100).default(10),
   historyTokens: z.int().min(1).max(2_000_000).default(32_000),

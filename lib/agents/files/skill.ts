@@ -1,8 +1,6 @@
 import { z } from "zod";
 import { parseMarkdownFile, summaryOf } from "./markdown-file";
 
-export const LOAD_SKILL = "load_skill";
-
 /** Know-how that joins the prompt only once it is relevant. */
 export interface Skill {
   path: string;

@@ -47,8 +47,3 @@ export type GraphEdit = z.infer<typeof GraphEdit>;
 
 export const GraphCheck = z.object({ problems: z.array(FileProblem) });
 export type GraphCheck = z.infer<typeof GraphCheck>;
-
-export const ByGraphVersion = z.object({
-  id: Id,
-  version: z.coerce.number().pipe(z.int32().min(1)).meta({ type: "integer" }),
-});

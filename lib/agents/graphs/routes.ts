@@ -1,16 +1,7 @@
 import { z } from "zod";
 import { route } from "@/lib/access/route";
-import { ById, Name, pageOf, PageQuery } from "@/lib/platform/schema";
-import {
-  ByGraphVersion,
-  Graph,
-  GraphCheck,
-  GraphContent,
-  GraphEdit,
-  GraphVersion,
-  GraphVersionSummary,
-  NewGraph,
-} from "./api-schema";
+import { ById, ByVersion, Name, pageOf, PageQuery } from "@/lib/platform/schema";
+import { Graph, GraphCheck, GraphContent, GraphEdit, GraphVersion, GraphVersionSummary, NewGraph } from "./api-schema";
 import { getGraph, getGraphVersion, listGraphs, listGraphVersions } from "./read";
 import { checkGraph, createGraph, deleteGraph, renameGraph, saveGraph } from "./save";
 
@@ -85,7 +76,7 @@ export const graphRoutes = [
       path: "/graphs/{id}/versions/{version}",
       tag,
       summary: "Read a version of a graph",
-      params: ByGraphVersion,
+      params: ByVersion,
       reply: GraphVersion,
     },
     ({ actor, params }) => getGraphVersion(actor, params.id, params.version),

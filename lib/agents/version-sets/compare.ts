@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { isRecord } from "@/lib/platform/clean";
+import { sortedJson } from "@/lib/platform/clean";
 import { sha256 } from "@/lib/platform/ids";
 import { SetPart, type VersionSet } from "./schema";
 
@@ -12,7 +12,7 @@ export function differencesBetween(a: Contents, b: Contents): SetPart[] {
 }
 
 export function fingerprintOf(set: Contents): string {
-  return sha256(JSON.stringify(partsOf(set), withSortedKeys)).slice(0, 16);
+  return sha256(sortedJson(partsOf(set))).slice(0, 16);
 }
 
 export function hasSamePins(a: VersionSet, b: VersionSet): boolean {
@@ -27,9 +27,4 @@ function partsOf({ serving_version, serving_graph, serving_behaviors, models }: 
     behaviors: Object.fromEntries(serving_behaviors.map(({ id, version }) => [id, version])),
     models,
   };
-}
-
-/** Postgres gives an object's keys back in another order than they went in. */
-function withSortedKeys(_key: string, value: unknown): unknown {
-  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 }

@@ -1,9 +1,9 @@
 import { visit } from "jsonc-parser";
 import { findEndpoint } from "@/lib/models/language/endpoint";
 import { COMPATIBLE_URL_SECRET, PROVIDERS } from "@/lib/models/language/providers";
-import { effectiveModel, type ModelAccess } from "@/lib/models/language/resolve";
+import { effectiveModel, unroll, type ModelAccess } from "@/lib/models/language/resolve";
 import type { ModelConfig } from "@/lib/models/language/schema";
-import type { Files, ModelRoles } from "../files/schema";
+import { exploreModel, type Files, type ModelRoles } from "../files/schema";
 import type { Agent, ModelStatus, SecretNeed } from "./schema";
 
 const SECRET_REFERENCE = /\benv:([A-Za-z_]\w*)/g;
@@ -12,16 +12,16 @@ export function mayNameSecrets(path: string): boolean {
   return /\.jsonc?$/i.test(path);
 }
 
-export function modelsOf({ main, explore }: ModelRoles, access: ModelAccess): Agent["models"] {
+export function modelsOf(roles: ModelRoles, access: ModelAccess): Agent["models"] {
   const statusesOf = (config?: ModelConfig) => chainOf(config, access).map((link) => statusOf(link, access));
   return {
-    main: { is_default: !main, chain: statusesOf(main) },
-    explore: { is_default: !explore, chain: statusesOf(explore ?? main) },
+    main: { is_default: !roles.main, chain: statusesOf(roles.main) },
+    explore: { is_default: !roles.explore, chain: statusesOf(exploreModel(roles)) },
   };
 }
 
 /** Those that the files name as `env:NAME`, and those that the models' providers look for by themselves. */
-export function secretsOf(files: Files, { main, explore }: ModelRoles, access: ModelAccess): SecretNeed[] {
+export function secretsOf(files: Files, roles: ModelRoles, access: ModelAccess): SecretNeed[] {
   const needs = new Map<string, SecretNeed>();
   function need(name: string, user: string, unlessSet: SecretNeed["status"]): void {
     const known = needs.get(name);
@@ -30,7 +30,7 @@ export function secretsOf(files: Files, { main, explore }: ModelRoles, access: M
     needs.set(name, { name, status: access.secret(name) ? "set" : absent, needed_by: [...users] });
   }
 
-  for (const link of [...chainOf(main, access), ...chainOf(explore ?? main, access)]) {
+  for (const link of [...chainOf(roles.main, access), ...chainOf(exploreModel(roles), access)]) {
     const name = implicitSecretOf(link);
     const { provider, model, missing } = statusOf(link, access);
     if (name) need(name, `${provider} / ${model}`, missing ? "missing" : "server");
@@ -43,8 +43,7 @@ export function secretsOf(files: Files, { main, explore }: ModelRoles, access: M
 }
 
 function chainOf(config: ModelConfig | undefined, access: ModelAccess): ModelConfig[] {
-  if (!config) return [effectiveModel(undefined, access)];
-  return config.fallback ? [config, ...chainOf(config.fallback, access)] : [config];
+  return unroll(config ?? effectiveModel(undefined, access));
 }
 
 function statusOf(link: ModelConfig, access: ModelAccess): ModelStatus {

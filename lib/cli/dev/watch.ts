@@ -2,9 +2,10 @@ import type { Stats } from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { watch, type FSWatcher } from "chokidar";
+import { isAtOrUnder } from "@/lib/agents/files/paths";
 import { messageOf } from "@/lib/platform/errors";
 import type { Cli } from "../cli";
-import { IGNORE_FILES, ignoredIn, isAtOrUnder, isNeverSynced } from "../folder/left-out";
+import { IGNORE_FILES, ignoredIn, isNeverSynced } from "../folder/left-out";
 import { SECRET_FILES } from "../secrets/read";
 
 /** An editor's save and a git checkout are many events each. */

@@ -17,10 +17,6 @@ export function isNeverSynced(treePath: string): boolean {
   return treePath.split("/").some((name) => NEVER.some((pattern) => pattern.test(name)));
 }
 
-export function isAtOrUnder(treePath: string, other: string): boolean {
-  return treePath === other || treePath.startsWith(`${other}/`);
-}
-
 /** Whether ignore files leave a path out, as git would read them. A folder's path ends with a slash. */
 export function ignoredIn(folder: string): (treePath: string) => boolean {
   const known = new Map<string, Ignore>();

@@ -3,10 +3,11 @@ import path from "node:path";
 import { FILE_KINDS } from "@/lib/agents/files/kinds";
 import { problemsOf } from "@/lib/agents/files/problems";
 import type { FileProblem, Files } from "@/lib/agents/files/schema";
+import { isAtOrUnder } from "@/lib/agents/files/paths";
 import { textOfBytes } from "@/lib/agents/versions/file-text";
 import { Refusal } from "@/lib/platform/errors";
 import { MEGABYTE } from "@/lib/platform/http/body";
-import { ignoredIn, isAtOrUnder, isNeverSynced } from "./left-out";
+import { ignoredIn, isNeverSynced } from "./left-out";
 
 /** Far over the limit for one file. It only keeps a stray video or dump from being read into memory. */
 const MOST_BYTES_READ = 64 * MEGABYTE;

@@ -1,4 +1,5 @@
 import type { LanguageModelV3CallOptions } from "@ai-sdk/provider";
+import { LOAD_SKILL } from "../language/guidance-block";
 import { termsOf } from "../terms";
 import { fieldsOf, type Field } from "./arguments/fields";
 import { deedOf, firstWord, type Deed } from "./phrasing";
@@ -8,9 +9,6 @@ import { labelOf, wordsOf } from "./wording";
 const OTHER_VERBS = /^(?:start|stop|build|run|set|save|pay|transfer|report|reset|renew|block|play|turn|close|assign)$/;
 /** "order_status" orders nothing. */
 const LOOK_UP_NOUN = / (?:status|info|details|history|availability|lookup|search)$/;
-
-/** A skill is instructions, which only a language model can follow. */
-const SKILL_LOADER = "load_skill";
 
 /** A tool, as far as its name, description and schema explain it. */
 export interface Tool {
@@ -25,6 +23,7 @@ export interface Tool {
   fields: Field[];
 }
 
+/** Without the tool that loads skills: they are instructions, which only a language model can follow. */
 export function readTools({
   tools = [],
   toolChoice,
@@ -32,7 +31,7 @@ export function readTools({
   if (toolChoice?.type === "none") return [];
   return tools
     .filter((tool) => tool.type === "function")
-    .filter(({ name }) => name !== SKILL_LOADER)
+    .filter(({ name }) => name !== LOAD_SKILL)
     .map(({ name, description = "", inputSchema }) => {
       const words = wordsOf(name);
       // Examples in a description are what users will say as arguments.

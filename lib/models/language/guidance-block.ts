@@ -10,6 +10,7 @@ export interface GuidanceBlock<Heading extends string> {
 export const JUST_ENTERED = "The conversation has just come to this state.";
 export const CHOOSE_EXIT = "choose_exit";
 export const NO_EXIT = "none";
+export const LOAD_SKILL = "load_skill";
 
 export const stateBlock = guidanceBlock(
   "state",

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { storedVersions, type VersionRef } from "@/lib/agents/behaviors/store";
+import { exploreModel } from "@/lib/agents/files/schema";
 import { effectiveModel } from "@/lib/models/language/resolve";
 import { startOf } from "@/lib/platform/clean";
 import { Refusal } from "@/lib/platform/errors";
@@ -38,7 +39,7 @@ export async function askAboutBorderline(
   signal: AbortSignal,
 ): Promise<Map<string, boolean>> {
   const { modelRoles, models } = turn.deployment;
-  const model = modelRoles.explore ?? modelRoles.main;
+  const model = exploreModel(modelRoles);
   const asked = borderline.slice(0, MOST_ASKED);
   if (asked.length === 0 || signal.aborted || effectiveModel(model, models).provider === "builtin") return new Map();
 

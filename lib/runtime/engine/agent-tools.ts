@@ -11,8 +11,7 @@ export function agentTools(turn: OpenTurn): Tool[] {
   return [...declared, ...subAgents.map((subAgent) => subAgentTool(turn, subAgent, declared))];
 }
 
-export function toolsFor(turn: OpenTurn, specs: ToolSpec[]): Tool[] {
-  const known = agentTools(turn);
+export function toolsFor(turn: OpenTurn, specs: ToolSpec[], known = agentTools(turn)): Tool[] {
   return withoutRepeats(specs.map((spec) => toolForSpec(spec, known)));
 }
 

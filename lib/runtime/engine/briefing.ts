@@ -1,10 +1,7 @@
 import type { BehaviorAction } from "@/lib/agents/behaviors/schema";
 import { PROMPT_PATH } from "@/lib/agents/files/kinds";
-import { LOAD_SKILL } from "@/lib/agents/files/skill";
 import { toolName } from "@/lib/agents/files/tool-schema";
-import { behaviorBlock } from "@/lib/models/language/guidance-block";
-import { formatKnowledge } from "@/lib/models/language/knowledge-block";
-import type { Passage } from "@/lib/search/passages";
+import { behaviorBlock, LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import { behaviorActions } from "../behaviors/fire";
 import { notesOf, stateGuidance, toolSpecsOf } from "../graph/guidance";
 import { currentState } from "../graph/position";
@@ -12,14 +9,14 @@ import type { PartKind } from "../preview/schema";
 import { formatSkill, loadedSkills, loadRelevantSkills, loadSkillTool, skillCatalogue } from "../skills/skills";
 import type { Tool } from "../tools/tool";
 import { agentTools, toolsFor, withoutRepeats } from "./agent-tools";
-import { knowledgeFor, userMessages } from "./knowledge";
+import { knowledgeFor, userMessages, type Knowledge } from "./knowledge";
 import { fillTemplate } from "./template";
 import type { OpenTurn } from "./turn";
 
 /** What the user's message calls up. It holds for every step of the turn. */
 export interface Findings {
   actions: BehaviorAction[];
-  passages: Passage[];
+  knowledge: Knowledge;
 }
 
 /** The instructions and tools of one step. */
@@ -33,10 +30,10 @@ export interface Briefing {
 export async function gatherFindings(turn: OpenTurn, signal: AbortSignal): Promise<Findings> {
   const actions = await behaviorActions(turn, signal);
   await loadRelevantSkills(turn);
-  return { actions, passages: await knowledgeFor(turn, userMessages(turn.log.history)) };
+  return { actions, knowledge: await knowledgeFor(turn, userMessages(turn.log.history)) };
 }
 
-export function briefingFor(turn: OpenTurn, { actions, passages }: Findings): Briefing {
+export function briefingFor(turn: OpenTurn, { actions, knowledge }: Findings): Briefing {
   const { manifest, prompt, skills } = turn.deployment.agent;
   const fill = (template: string) => fillTemplate(template, turn);
   const state = currentState(turn);
@@ -59,7 +56,7 @@ export function briefingFor(turn: OpenTurn, { actions, passages }: Findings): Br
       name: skill.name,
       text: fill(formatSkill(skill)),
     })),
-    { kind: "knowledge", name: "Knowledge", text: formatKnowledge(passages) },
+    { kind: "knowledge", name: "Knowledge", text: knowledge.text },
     { kind: "notes", name: "Notes", text: notesOf(turn) },
     {
       kind: "state",
@@ -78,13 +75,12 @@ export function briefingFor(turn: OpenTurn, { actions, passages }: Findings): Br
 function toolsOffered(turn: OpenTurn, actions: BehaviorAction[]): Tool[] {
   const state = currentState(turn);
   const changes = actions.filter((action) => action.type === "change-tool-candidates");
-  const added = toolsFor(
-    turn,
-    changes.flatMap((change) => change.tool_call_specs),
-  );
+  const known = agentTools(turn);
+  const addedSpecs = changes.flatMap((change) => change.tool_call_specs);
+  const added = toolsFor(turn, addedSpecs, known);
   if (changes.some((change) => change.overrides_existing_tool_call_specs)) return added;
 
-  const usual = state ? toolsFor(turn, toolSpecsOf(state)) : agentTools(turn);
+  const usual = state ? toolsFor(turn, toolSpecsOf(state), known) : known;
   const skillTools = turn.deployment.agent.skills.length > 0 ? [loadSkillTool(turn)] : [];
   return withoutRepeats([...usual, ...skillTools, ...added]);
 }

@@ -2,7 +2,7 @@ import type { Actor } from "@/lib/access/actor";
 import { prepared } from "@/lib/platform/db/prepared";
 import { Refusal } from "@/lib/platform/errors";
 import { sha256 } from "@/lib/platform/ids";
-import { isRecord } from "@/lib/platform/clean";
+import { sortedJson } from "@/lib/platform/clean";
 import { loadTurn } from "../conversations/event-rows";
 import { conversationState } from "../conversations/state";
 import type { TurnRequest } from "./schema";
@@ -28,7 +28,7 @@ const forgetKey = prepared(`DELETE FROM idempotency_keys WHERE workspace_id = $1
 export function idempotencyOf(actor: Actor, serviceId: string, request: TurnRequest, key: string): Idempotency {
   return {
     keyHash: sha256(JSON.stringify([actor.claims?.scopeId, key])),
-    requestHash: sha256(JSON.stringify([serviceId, { ...request, stream: undefined }], withSortedKeys)),
+    requestHash: sha256(sortedJson([serviceId, { ...request, stream: undefined }])),
   };
 }
 
@@ -49,9 +49,4 @@ export async function earlierTurn(
   const isVoid = last?.type === "turn.failed" && !last.kept;
   if (isVoid) await forgetKey(actor, actor.workspaceId, keyHash, row.turn_id);
   return { conversationId: row.conversation_id, turnId: row.turn_id, isVoid };
-}
-
-function withSortedKeys(_key: string, value: unknown): unknown {
-  if (!isRecord(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

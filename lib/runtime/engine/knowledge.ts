@@ -1,4 +1,5 @@
 import type { AgentDefinition } from "@/lib/agents/files/definition";
+import { formatKnowledge } from "@/lib/models/language/knowledge-block";
 import { estimateTokens } from "@/lib/models/language/tokens";
 import type { Passage } from "@/lib/search/passages";
 import { buildIndex, type SearchIndex } from "@/lib/search/search-index";
@@ -9,16 +10,22 @@ import type { OpenTurn } from "./turn";
 const WHOLE_UP_TO_TOKENS = 2000;
 const PASSAGES_A_TURN = 6;
 
-const sources = new WeakMap<AgentDefinition, Passage[] | SearchIndex<Passage>>();
+/** Passages, and the part of a system message that holds them. */
+export interface Knowledge {
+  passages: Passage[];
+  text: string;
+}
+
+const sources = new WeakMap<AgentDefinition, Knowledge | SearchIndex<Passage>>();
 
 /** The passages of `knowledge/` that go into a prompt, for the messages given, latest first. */
 export async function knowledgeFor(
   { deployment: { agent }, log }: OpenTurn,
   [latest = "", before = ""]: string[],
-): Promise<Passage[]> {
+): Promise<Knowledge> {
   const source = sources.get(agent) ?? sourceOf(agent.knowledge, log.place.workspaceId);
   sources.set(agent, source);
-  if (Array.isArray(source)) return source;
+  if ("text" in source) return source;
 
   const started = Date.now();
   const hits = await source.search(latest, PASSAGES_A_TURN);
@@ -32,7 +39,7 @@ export async function knowledgeFor(
 
   const passages = hits.map(({ item: { path, heading }, score }) => ({ path, heading, score }));
   log.add({ type: "knowledge.retrieved", passages, duration_ms: Date.now() - started });
-  return hits.map(({ item }) => item);
+  return asKnowledge(hits.map(({ item }) => item));
 }
 
 /** What the user has said, latest first. */
@@ -40,8 +47,12 @@ export function userMessages(history: Step[]): string[] {
   return history.flatMap(({ message }) => (message.role === "user" ? message.content : [])).reverse();
 }
 
-function sourceOf(passages: Passage[], workspaceId: string): Passage[] | SearchIndex<Passage> {
+function sourceOf(passages: Passage[], workspaceId: string): Knowledge | SearchIndex<Passage> {
   const tokens = passages.reduce((total, { text }) => total + estimateTokens(text), 0);
-  if (tokens <= WHOLE_UP_TO_TOKENS) return passages;
+  if (tokens <= WHOLE_UP_TO_TOKENS) return asKnowledge(passages);
   return buildIndex(passages, ({ heading, text }) => `${heading}\n${text}`, { workspaceId });
+}
+
+function asKnowledge(passages: Passage[]): Knowledge {
+  return { passages, text: formatKnowledge(passages) };
 }

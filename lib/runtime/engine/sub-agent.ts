@@ -1,5 +1,5 @@
+import { exploreModel } from "@/lib/agents/files/schema";
 import type { SubAgent } from "@/lib/agents/files/sub-agent";
-import { formatKnowledge } from "@/lib/models/language/knowledge-block";
 import { toolForSpec } from "../tools/declared";
 import type { Tool } from "../tools/tool";
 import { knowledgeFor } from "./knowledge";
@@ -28,9 +28,9 @@ export function subAgentTool(turn: OpenTurn, subAgent: SubAgent, declared: Tool[
       const instructions = [agent.manifest.userContext ?? "", subAgent.instructions].map((text) =>
         fillTemplate(text, turn),
       );
-      const system = [...instructions, REPORT_BACK, formatKnowledge(await knowledgeFor(turn, [message]))];
+      const system = [...instructions, REPORT_BACK, (await knowledgeFor(turn, [message])).text];
       const side = { kind: "sub_agent", name: subAgent.name } as const;
-      const model = modelRoles.explore ?? modelRoles.main;
+      const model = exploreModel(modelRoles);
       const { text } = await runSideTask(
         turn,
         { side, model, system, message, tools, maxSteps: subAgent.maxSteps },

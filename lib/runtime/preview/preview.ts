@@ -41,7 +41,7 @@ export async function previewPrompt(actor: Actor, agentId: string, query: Previe
     skills: (await withTokens(agent.skills, formatSkill)).map(({ name, path, description, tokens }) => {
       return { name, path, description, tokens, loaded: turn.log.progress.skills.includes(name) };
     }),
-    documents: await documentsOf(agent.knowledge, new Set(findings.passages)),
+    documents: await documentsOf(agent.knowledge, new Set(findings.knowledge.passages)),
     state: state?.name ?? null,
     states: states.map(({ name }) => name),
   };

@@ -1,5 +1,6 @@
-import { LOAD_SKILL, type Skill } from "@/lib/agents/files/skill";
+import type { Skill } from "@/lib/agents/files/skill";
 import { wordsOf } from "@/lib/models/builtin/wording";
+import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import { buildIndex, type Hit, type SearchIndex } from "@/lib/search/search-index";
 import type { OpenTurn } from "../engine/turn";
 import type { Tool } from "../tools/tool";
