@@ -25,7 +25,7 @@ export interface Operation extends DescribedOperation {
 }
 
 /** Parameters that are no ids, with values that `fillWorkspace` makes real. */
-const KNOWN_VALUES: Record<string, unknown> = { path: "prompt.md", seq: 3, version: 1 };
+const KNOWN_VALUES: Record<string, unknown> = { path: "prompt.md", seq: 3, version: 1, tool: "echo" };
 
 export function operationsOf(document: Document): Operation[] {
   return Object.entries(document.paths).flatMap(([path, methods]) =>

@@ -6,6 +6,7 @@ export function addSlowTool(): void {
   BUILT_IN_TOOLS.set("sleep", {
     name: "sleep",
     parameters: { type: "object", properties: { ms: { type: "number" } }, required: ["ms"] },
+    kind: "built_in",
     writes: true,
     run: ({ ms }) => sleep(Number(ms), `slept ${ms} ms`, { ref: false }),
   });

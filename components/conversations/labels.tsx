@@ -9,6 +9,7 @@ export const SOURCES = { live: "Held here", import: "Imported" };
 export const STATUSES = {
   running: "Running",
   awaiting_tools: "Awaiting tools",
+  awaiting_approval: "Awaiting approval",
   idle: "Idle",
   failed: "Failed",
   processing: "Transcribing",
@@ -38,6 +39,7 @@ const BAD_ENDINGS: Partial<Record<EndReason, string>> = {
 const TONES: Record<Status, Tone> = {
   running: "accent",
   awaiting_tools: "warning",
+  awaiting_approval: "warning",
   idle: "neutral",
   failed: "danger",
   processing: "info",

@@ -8,6 +8,7 @@ const WORK: Record<Side["kind"], string> = {
   reflection: "Reflection in",
   behavior_check: "Behavior check of",
   sub_agent: "Sub-agent",
+  tool: "Tool",
 };
 
 export function sideLabel({ kind, name }: Side): string {

@@ -34,6 +34,7 @@ import { previewRoutes } from "@/lib/runtime/preview/routes";
 import { scribeRoutes } from "@/lib/runtime/scribe/routes";
 import { ScribeClientFrame, ScribeFrame } from "@/lib/runtime/scribe/schema";
 import { scribeSocket } from "@/lib/runtime/scribe/socket";
+import { toolTesterRoutes } from "@/lib/runtime/tool-tester/routes";
 import { vocabularyRoutes } from "@/lib/runtime/vocabulary/routes";
 import { telephoneRoutes } from "@/lib/runtime/telephone/routes";
 import { twilioSocket } from "@/lib/runtime/telephone/stream/socket";
@@ -82,6 +83,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...configRoutes,
   ...agentRoutes,
   ...previewRoutes,
+  ...toolTesterRoutes,
   ...graphRoutes,
   ...behaviorRoutes,
   ...invocationRoutes,

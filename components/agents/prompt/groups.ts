@@ -19,6 +19,7 @@ export const GROUP_OF: Record<Part["kind"], Group> = {
   channel: "Instructions",
   behaviors: "Instructions",
   operator: "Instructions",
+  tool: "Tools",
   skill_catalogue: "Skills",
   skill: "Skills",
   knowledge: "Knowledge",

@@ -23,6 +23,8 @@ export interface Opening {
   traffic: Traffic;
   title: string;
   context: Record<string, unknown>;
+  /** The keys of `context` that an end user gave, with no claim behind them. */
+  unproven?: string[];
   templateVars: Record<string, unknown>;
   /** For a conversation that keeps the versions it started on. */
   pins?: Pins;

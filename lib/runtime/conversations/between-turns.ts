@@ -53,7 +53,7 @@ async function tryAppend(
   const ends = events.some(({ type }) => type === "call.ended");
   const messageCount = events.filter(({ type }) => type.startsWith("message.")).length;
   // Nothing that is said may come between a call and its result.
-  const closesCalls = state.status === "awaiting_tools" && (ends || messageCount > 0);
+  const closesCalls = ["awaiting_tools", "awaiting_approval"].includes(state.status) && (ends || messageCount > 0);
   const cancellations = closesCalls ? cancellationsFor(await loadHistory(where, state.id, state.last_seq, 1)) : [];
 
   const now = new Date().toISOString();

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { StateType } from "@/lib/agents/graphs/schema";
 import { Id } from "@/lib/platform/schema";
+import { Approval } from "../tools/schema";
 import { CALL_EVENTS } from "./call-events";
 import { event, Fault, Span, type position } from "./event-base";
 import { Operator, OPERATOR_EVENTS } from "./operator-events";
@@ -18,6 +19,7 @@ export const Cost = z.number().nullable().describe("US dollars, or null where th
 export const StopReason = z.enum([
   "answered",
   "tool_calls",
+  "approval",
   "cancelled",
   "step_limit",
   "length",
@@ -41,8 +43,8 @@ export type PromptReference = z.infer<typeof PromptReference>;
 
 export const Side = z
   .object({
-    kind: z.enum(["navigation", "reflection", "behavior_check", "sub_agent"]),
-    name: z.string().describe("The state, the behavior or the sub-agent."),
+    kind: z.enum(["navigation", "reflection", "behavior_check", "sub_agent", "tool"]),
+    name: z.string().describe("The state, the behavior, the sub-agent, or the tool that called another."),
   })
   .describe("Work that the user does not see, and that stays out of the history.")
   .meta({ id: "Side" });
@@ -53,10 +55,12 @@ export const Scripted = z
   .describe("Why a call said it without asking the model.");
 export type Scripted = z.infer<typeof Scripted>;
 
+const sealed = z.string().optional().describe("Opaque: the redacted values, encrypted, for the model alone.");
+const held_back = z.string().optional().describe("What a dry run or a simulation kept the call from doing.");
 const message = { text: z.string(), speech: Span.optional() };
 
 export const TurnStarted = event("turn.started", {
-  trigger: z.enum(["message", "tool_results", "external_event"]),
+  trigger: z.enum(["message", "tool_results", "approvals", "external_event"]),
   version_set: z.string(),
   agent_id: Id,
   agent_version: z.number(),
@@ -66,6 +70,7 @@ export const TurnStarted = event("turn.started", {
 export const TurnCompleted = event("turn.completed", {
   stop_reason: StopReason,
   tool_calls: z.array(ToolCall).describe("The calls that your app must run and answer with `tool_results`."),
+  approvals: z.array(Approval).optional().describe("The calls that wait for a person. Answer with `approvals`."),
   state: z.string().optional().describe("Where the conversation stands in its graph."),
   ended: z
     .boolean()
@@ -130,14 +135,34 @@ export const INNER_EVENTS = [
     arguments: z.unknown(),
     runs_on: z.enum(["server", "client"]),
     provider_options: z.unknown().optional().describe("Opaque data that the provider needs back with the call."),
+    sealed,
   }),
-  event("tool.result", { call_id: z.string(), name: z.string(), status: ToolStatus, result: z.unknown() }),
+  event("approval.requested", { approval: Approval }),
+  event("approval.decided", {
+    call_id: z.string(),
+    approved: z.boolean(),
+    note: z.string().optional(),
+    by: z.object({ kind: z.enum(["key", "user", "end_user"]), name: z.string() }),
+  }),
+  event("tool.started", { name: z.string(), call_id: z.string().optional(), side: Side.optional() }).describe(
+    "A call that was approved, or a side task's call that writes, is about to run.",
+  ),
+  event("tool.result", {
+    call_id: z.string(),
+    name: z.string(),
+    status: ToolStatus,
+    result: z.unknown(),
+    held_back,
+    sealed,
+  }),
+  event("tools.unavailable", { source: z.string(), message: z.string() }).describe("The turn went on without them."),
   event("side.tool_used", {
     side: Side,
     name: z.string(),
     arguments: z.unknown(),
     status: ToolStatus,
     result: z.unknown(),
+    held_back,
     duration_ms: z.number().describe("It ended at `at`."),
   }),
   ...CALL_EVENTS,

@@ -1,3 +1,4 @@
+import type { Approval } from "../tools/schema";
 import type { EventOf, LogEvent, ToolCall } from "./event-schema";
 import type { Message } from "./schema";
 
@@ -12,6 +13,8 @@ export const HISTORY_TYPES: LogEvent["type"][] = [
   "external.received",
   "tool.called",
   "tool.result",
+  "approval.requested",
+  "approval.decided",
   "speech.played",
   "turn.failed",
 ];
@@ -21,6 +24,8 @@ export interface Step {
   message: Message;
   calls: EventOf<"tool.called">[];
   results: EventOf<"tool.result">[];
+  /** The calls that a person was asked about, and what they said. */
+  approvals?: { approval: Approval; decision?: { approved: boolean } }[];
 }
 
 const AUTHORS = {
@@ -62,6 +67,16 @@ export function addToHistory(steps: Step[], event: LogEvent): void {
     case "tool.result":
       last?.results.push(event);
       break;
+    case "approval.requested": {
+      const others = last?.approvals?.filter(({ approval }) => approval.id !== event.approval.id) ?? [];
+      if (last) last.approvals = [...others, { approval: event.approval }];
+      break;
+    }
+    case "approval.decided": {
+      const asked = last?.approvals?.find(({ approval }) => approval.id === event.call_id);
+      if (asked) asked.decision = { approved: event.approved };
+      break;
+    }
     case "speech.played":
       keepWhatWasHeard(steps, event);
       break;
@@ -94,11 +109,23 @@ export function pendingCalls(steps: Step[]): ToolCall[] {
   return calls.filter((call) => !results.some((result) => result.call_id === call.call_id)).map(toToolCall);
 }
 
+/** Those of them that the client runs. */
+export function pendingClientCalls(steps: Step[]): ToolCall[] {
+  const clients = steps.at(-1)?.calls.filter(({ runs_on }) => runs_on === "client") ?? [];
+  return pendingCalls(steps).filter(({ id }) => clients.some(({ call_id }) => call_id === id));
+}
+
+/** Those that a person has yet to decide on. */
+export function pendingApprovals(steps: Step[]): Approval[] {
+  const undecided = steps.at(-1)?.approvals?.filter(({ decision }) => !decision) ?? [];
+  return pendingCalls(steps).flatMap(({ id }) => undecided.find(({ approval }) => approval.id === id)?.approval ?? []);
+}
+
 export function resultsInCallOrder({ calls, results }: Step): EventOf<"tool.result">[] {
   return calls.flatMap((call) => results.filter((result) => result.call_id === call.call_id));
 }
 
-export function resultText({ result }: EventOf<"tool.result">): string {
+export function resultText({ result }: { result?: unknown }): string {
   return typeof result === "string" ? result : JSON.stringify(result ?? null);
 }
 

@@ -3,7 +3,7 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import type { Page } from "@/lib/platform/schema";
 import { loadEvents } from "./event-rows";
 import type { LogEvent } from "./event-schema";
-import { historyOf, messagesOf, pendingCalls } from "./history";
+import { historyOf, messagesOf, pendingApprovals, pendingClientCalls } from "./history";
 import { Transcription, type Conversation, type ConversationSummary, type EventQuery, type Turn } from "./schema";
 import { authorizeParticipant, conversationState } from "./state";
 import { summarize, SUMMARY_RELATIONS } from "./summary";
@@ -14,14 +14,15 @@ export async function getConversation(actor: Actor, id: string): Promise<Convers
   const { context, progress } = await conversationState(actor, id);
   const summary = await loadSummary(actor, id);
   const history = historyOf(await loadEvents(actor, id));
-  const pending = summary.status === "running" ? [] : pendingCalls(history);
+  const settled = summary.status === "running" ? [] : history;
   return {
     ...summary,
     context,
     state: progress?.state?.name ?? null,
     messages: messagesOf(history),
     transcription: summary.source === "import" ? await loadTranscription(actor, id) : null,
-    pending_tool_calls: pending,
+    pending_tool_calls: pendingClientCalls(settled),
+    pending_approvals: pendingApprovals(settled),
   };
 }
 

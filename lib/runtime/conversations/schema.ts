@@ -3,13 +3,22 @@ import { SpeechModel } from "@/lib/models/speech/schema";
 import { Id, JsonObject, PageQuery, Time } from "@/lib/platform/schema";
 import { Direction, EndReason, Latency, LineKind } from "./call-events";
 import { Fault } from "./event-base";
+import { Approval } from "../tools/schema";
 import { Cost, LogEvent, StopReason, ToolCall, ToolStatus, Usage } from "./event-schema";
 
 export const Channel = z.enum(["text", "voice"]);
 export const Traffic = z.enum(["production", "playground", "simulation"]);
 export type Traffic = z.infer<typeof Traffic>;
 export const Source = z.enum(["live", "import"]);
-export const Status = z.enum(["running", "awaiting_tools", "idle", "failed", "processing", "ended"]);
+export const Status = z.enum([
+  "running",
+  "awaiting_tools",
+  "awaiting_approval",
+  "idle",
+  "failed",
+  "processing",
+  "ended",
+]);
 export type Status = z.infer<typeof Status>;
 
 export const CallFacts = z
@@ -87,6 +96,7 @@ export const Conversation = z
     messages: z.array(Message).describe("All of them. A failed turn in which no tool ran leaves none."),
     transcription: Transcription.nullable().describe("For a call that was imported with no transcript."),
     pending_tool_calls: z.array(ToolCall),
+    pending_approvals: z.array(Approval),
   })
   .meta({ id: "Conversation" });
 export type Conversation = z.infer<typeof Conversation>;
@@ -121,7 +131,7 @@ export const Turn = z
     id: Id,
     number: z.number(),
     status: z.enum(["running", "completed", "failed"]),
-    trigger: z.enum(["message", "tool_results", "external_event"]),
+    trigger: z.enum(["message", "tool_results", "approvals", "external_event"]),
     input: z.string().nullable().describe("The message or the external event."),
     response: z.string().nullable(),
     stop_reason: StopReason.nullable(),

@@ -1,14 +1,17 @@
 import { cleanJson } from "@/lib/platform/clean";
 import { Refusal } from "@/lib/platform/errors";
 import { sha256 } from "@/lib/platform/ids";
+import { Veil } from "../privacy/veil";
 import { appendEvents, appendOpening, STILL_RUNNING, type Closing, type Opening, type TurnPlace } from "./append";
 import type { LogEvent, NewEvent, StopReason } from "./event-schema";
-import { addToHistory, pendingCalls, type Step } from "./history";
+import { addToHistory, pendingApprovals, pendingCalls, pendingClientCalls, type Step } from "./history";
 import { advance, NO_PROGRESS, type Progress } from "./progress";
 import type { Status } from "./schema";
 import { spendingOf } from "./turns";
 
 const CANCELLED_RESULT = "The call was cancelled before it gave a result. It may or may not have taken effect.";
+const UNAPPROVED_RESULT = "Nobody approved this call before the conversation moved on, so it was not made.";
+const WAITING: Partial<Record<StopReason, Status>> = { tool_calls: "awaiting_tools", approval: "awaiting_approval" };
 
 /** One turn's part of the log. Events are added in memory, and written together at the points that must last. */
 export class TurnLog {
@@ -17,6 +20,7 @@ export class TurnLog {
   private writing: Promise<unknown> = Promise.resolve();
   /** Where the conversation stands after the events so far. */
   progress: Progress;
+  readonly veil: Veil;
   /** Hears of events once they are committed. */
   onWritten: (events: LogEvent[]) => void = () => {};
   now: () => Date = () => new Date();
@@ -31,12 +35,16 @@ export class TurnLog {
     readonly events: LogEvent[] = [],
   ) {
     this.written = events.length;
+    this.veil = new Veil(
+      place.workspaceId,
+      history.flatMap(({ calls, results }) => [...calls, ...results]),
+    );
     this.progress = events.reduce(advance, progressBefore);
   }
 
   add(event: NewEvent): void {
     const position = { seq: ++this.lastSeq, at: this.now().toISOString(), turn_id: this.place.turnId };
-    const placed = { ...cleanJson(event), ...position };
+    const placed = { ...this.veil.cover(cleanJson(event)), ...position };
     this.events.push(placed);
     addToHistory(this.history, placed);
     this.progress = advance(this.progress, placed);
@@ -87,15 +95,17 @@ export class TurnLog {
   }
 
   async complete(stopReason: StopReason, { ended, onCall }: { ended: boolean; onCall: boolean }): Promise<void> {
-    if (stopReason !== "tool_calls") this.cancelPendingCalls();
+    if (!WAITING[stopReason]) this.cancelPendingCalls();
+    const approvals = pendingApprovals(this.history);
     this.add({
       type: "turn.completed",
       stop_reason: stopReason,
-      tool_calls: pendingCalls(this.history),
+      tool_calls: pendingClientCalls(this.history),
+      approvals: approvals.length > 0 ? approvals : undefined,
       state: this.progress.state?.name,
       ended: ended || undefined,
     });
-    const status = stopReason === "tool_calls" ? "awaiting_tools" : "idle";
+    const status = WAITING[stopReason] ?? "idle";
     // A call is over only once it has been hung up.
     await this.flush(this.closing(ended && !onCall ? "ended" : status, true));
   }
@@ -113,6 +123,8 @@ export class TurnLog {
       (event) =>
         event.type === "tool.called" ||
         event.type === "side.tool_used" ||
+        event.type === "tool.started" ||
+        event.type === "approval.decided" ||
         event.type === "escalation.raised" ||
         event.type === "safety.flagged" ||
         (event.type === "message.user" && event.speech !== undefined) ||
@@ -137,12 +149,13 @@ export class TurnLog {
 
 /** A result for each call that still waits for one. */
 export function cancellationsFor(history: Step[]): NewEvent[] {
+  const unapproved = pendingApprovals(history).map(({ id }) => id);
   return pendingCalls(history).map(({ id, name }) => ({
     type: "tool.result",
     call_id: id,
     name,
     status: "cancelled",
-    result: CANCELLED_RESULT,
+    result: unapproved.includes(id) ? UNAPPROVED_RESULT : CANCELLED_RESULT,
   }));
 }
 

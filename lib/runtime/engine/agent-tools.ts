@@ -4,10 +4,10 @@ import type { Tool } from "../tools/tool";
 import { subAgentTool } from "./sub-agent";
 import type { OpenTurn } from "./turn";
 
-/** The manifest's tools, and one for each sub-agent. */
+/** The manifest's tools, those that the agent's files call for, and one for each sub-agent. */
 export function agentTools(turn: OpenTurn): Tool[] {
   const { manifest, subAgents } = turn.deployment.agent;
-  const declared = manifest.tools.map(toolFor);
+  const declared = withoutRepeats([...manifest.tools.map(toolFor), ...(turn.gathered ?? [])]);
   return [...declared, ...subAgents.map((subAgent) => subAgentTool(turn, subAgent, declared))];
 }
 

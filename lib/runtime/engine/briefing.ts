@@ -10,6 +10,7 @@ import type { PartKind } from "../preview/schema";
 import { formatSkill, loadedSkills, loadRelevantSkills, loadSkillTool, skillCatalogue } from "../skills/skills";
 import type { Tool } from "../tools/tool";
 import { agentTools, toolsFor, withoutRepeats } from "./agent-tools";
+import { gatherTools } from "./gather-tools";
 import { knowledgeFor, userMessages, type Knowledge } from "./knowledge";
 import { callGuidance, END_CALL } from "./on-call";
 import { fillTemplate } from "./template";
@@ -31,6 +32,7 @@ export interface Briefing {
 
 export async function gatherFindings(turn: OpenTurn, signal: AbortSignal): Promise<Findings> {
   const actions = await behaviorActions(turn, signal);
+  await gatherTools(turn, signal);
   await loadRelevantSkills(turn);
   return { actions, knowledge: await knowledgeFor(turn, userMessages(turn.log.history)) };
 }
@@ -56,6 +58,7 @@ export function briefingFor(turn: OpenTurn, { actions, knowledge }: Findings): B
     { kind: "user_context", name: "userContext", text: fill(manifest.userContext ?? "") },
     { kind: "prompt", name: PROMPT_PATH, text: isOverridden && !state ? "" : fill(prompt) },
     { kind: "channel", name: "Voice call", text: turn.call ? callGuidance(turn.call) : "" },
+    ...tools.map(({ name, guidance = "" }) => ({ kind: "tool" as const, name, text: guidance })),
     { kind: "skill_catalogue", name: "Skills on offer", text: offers(LOAD_SKILL) ? skillCatalogue(skills) : "" },
     ...loadedSkills(turn).map((skill) => ({
       kind: "skill" as const,

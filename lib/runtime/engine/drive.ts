@@ -33,9 +33,9 @@ export function driveTurn(turn: OpenTurn): AsyncIterable<TurnEvent> {
   };
   log.onWritten(log.events);
 
+  turn.writeSignal = stop.signal;
   const output: TurnOutput = {
     signal: turn.call ? AbortSignal.any([stop.signal, turn.call.interrupted]) : stop.signal,
-    writeSignal: stop.signal,
     onText(text) {
       turn.call?.onText(text);
       send({ type: "text.delta", text });
@@ -62,7 +62,7 @@ async function runToClose(turn: OpenTurn, output: TurnOutput): Promise<void> {
   } catch (error) {
     return turn.log.fail(asRefusal(error, `turn ${turn.log.place.turnId}`));
   }
-  const hasSpoken = !["tool_calls", "cancelled", "operator"].includes(stopReason);
+  const hasSpoken = !["tool_calls", "approval", "cancelled", "operator"].includes(stopReason);
   return turn.log.complete(stopReason, {
     ended: hasSpoken && isAtTerminal(turn) && !mustStayOpen(turn),
     onCall: turn.call !== undefined,

@@ -1,6 +1,6 @@
 import { Refusal } from "@/lib/platform/errors";
 import type { EventOf, ToolCall } from "../conversations/event-schema";
-import { EXTERNAL_EVENT_MARK, pendingCalls, type Step } from "../conversations/history";
+import { EXTERNAL_EVENT_MARK, pendingCalls, pendingClientCalls, type Step } from "../conversations/history";
 import type { TurnLog } from "../conversations/turn-log";
 import type { OnCall } from "./on-call";
 import type { ToolResult, TurnRequest } from "./schema";
@@ -18,6 +18,7 @@ export function checkSizes(request: Partial<TurnRequest>): void {
 
 export function triggerOf(request: TurnRequest): EventOf<"turn.started">["trigger"] {
   if (request.tool_results?.length) return "tool_results";
+  if (request.approvals?.length) return "approvals";
   return request.message ? "message" : "external_event";
 }
 
@@ -42,7 +43,7 @@ export function recordInput(log: TurnLog, request: TurnRequest, lastTurnFailed: 
 }
 
 function recordResult(log: TurnLog, given: ToolResult): void {
-  const waiting = pendingCalls(log.history);
+  const waiting = pendingClientCalls(log.history);
   const call = waiting.find((candidate) => answers(given, candidate));
   if (!call) {
     const names = waiting.map(({ id, name }) => `${name} (${id})`).join(", ") || "none";

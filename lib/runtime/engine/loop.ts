@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import type { StopReason } from "../conversations/event-schema";
-import { pendingCalls } from "../conversations/history";
+import { pendingApprovals, pendingClientCalls, type Step } from "../conversations/history";
 import { navigate } from "../graph/navigate";
+import { runApproved } from "./approvals";
 import { briefingFor, gatherFindings } from "./briefing";
 import { askModel } from "./model-step";
 import { callTools } from "./tool-step";
@@ -12,8 +13,10 @@ export async function runLoop(turn: OpenTurn, output: TurnOutput): Promise<StopR
   const { log } = turn;
   const { signal } = output;
   const { maxSteps } = turn.deployment.agent.manifest.limits;
-  // The client has answered only some of the calls.
-  if (pendingCalls(log.history).length > 0) return "tool_calls";
+  await runApproved(turn, signal);
+  // Only some of the calls that waited have been answered.
+  const stillWaiting = signal.aborted ? undefined : waitingFor(log.history);
+  if (stillWaiting) return stillWaiting;
 
   // A search may wait for a model's download, and a cancel should not.
   const findings = await Promise.race([gatherFindings(turn, signal), once(signal, "abort").then(() => undefined)]);
@@ -35,10 +38,16 @@ export async function runLoop(turn: OpenTurn, output: TurnOutput): Promise<StopR
     if (reply.finish !== "stop") return reply.finish;
     if (reply.toolCalls.length === 0) return "answered";
 
-    await callTools(turn, briefing.tools, reply.toolCalls, output);
+    await callTools(turn, briefing.tools, reply.toolCalls, signal);
     if (signal.aborted) break;
-    if (pendingCalls(log.history).length > 0) return "tool_calls";
+    const waiting = waitingFor(log.history);
+    if (waiting) return waiting;
     if (step === maxSteps) return "step_limit";
   }
   return "cancelled";
+}
+
+function waitingFor(history: Step[]): StopReason | undefined {
+  if (pendingClientCalls(history).length > 0) return "tool_calls";
+  return pendingApprovals(history).length > 0 ? "approval" : undefined;
 }

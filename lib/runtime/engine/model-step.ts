@@ -41,16 +41,16 @@ export async function askModel(
   return reply;
 }
 
-/** Passes a reply on as it comes, and gives the whole at its end. Off a call, it has no markup for a voice in it. */
-function textFor({ call }: OpenTurn, { onText }: TurnOutput) {
-  const filter = call ? undefined : markupFilter();
+/** Passes a reply on as it comes, and gives the whole at its end: with nothing hidden, and off a call no voice markup. */
+function textFor({ call, log }: OpenTurn, { onText }: TurnOutput) {
+  const filters = [call ? undefined : markupFilter(), log.veil.stream()].filter((filter) => filter !== undefined);
   let whole = "";
   function pass(text: string): string {
     if (text) onText(text);
     return (whole += text);
   }
   return {
-    push: (delta: string) => void pass(filter?.push(delta) ?? delta),
-    end: () => pass(filter?.flush() ?? ""),
+    push: (delta: string) => void pass(filters.reduce((text, filter) => filter.push(text), delta)),
+    end: () => pass(filters.reduce((text, filter) => filter.push(text) + filter.flush(), "")),
   };
 }

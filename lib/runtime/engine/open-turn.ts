@@ -10,6 +10,7 @@ import type { Traffic } from "../conversations/schema";
 import { conversationState, type ConversationState } from "../conversations/state";
 import { titleFrom } from "../conversations/summary";
 import { TurnLog } from "../conversations/turn-log";
+import { recordDecisions } from "./approvals";
 import { asText, recordInput, triggerOf } from "./input";
 import type { OnCall } from "./on-call";
 import type { TurnRequest } from "./schema";
@@ -83,6 +84,7 @@ async function openOn(
     agent_version: deployment.agentVersion,
     graph: graph && { id: graph.id, version: graph.version },
   });
+  recordDecisions(log, request.approvals ?? [], actor, known?.status === "failed");
   recordInput(log, request, known?.status === "failed", call);
 
   const opening: Opening = {

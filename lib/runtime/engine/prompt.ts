@@ -9,6 +9,7 @@ import { contentForModel, resultsInCallOrder, resultText, type Step } from "../c
 import { joinSystem } from "../conversations/prompt-trace";
 import type { PromptTool } from "../conversations/schema";
 import { rangesOf, trimHistory } from "../conversations/trim";
+import type { Veil } from "../privacy/veil";
 import type { OpenTurn } from "./turn";
 
 export interface StepPrompt {
@@ -34,7 +35,7 @@ export function buildPrompt(
 ): StepPrompt {
   const steps = trimHistory(history, deployment.agent.manifest.limits.historyTokens);
   const offered = tools.map(asOffered);
-  const messages = [...steps, ...(aside ?? [])].flatMap(toProviderMessages);
+  const messages = [...steps, ...(aside ?? [])].flatMap((step) => toProviderMessages(step, log.veil));
 
   return {
     prompt: system.length > 0 ? [{ role: "system", content: joinSystem(system) }, ...messages] : messages,
@@ -43,7 +44,7 @@ export function buildPrompt(
       system: system.map((part) => log.addPromptPart(part)),
       tools: offered.length > 0 ? log.addPromptPart(JSON.stringify(offered)) : null,
       history: rangesOf(history, steps),
-      aside: aside?.map((step) => log.addPromptPart(JSON.stringify(step))),
+      aside: aside?.map((step) => log.addPromptPart(JSON.stringify(log.veil.redact(step)))),
     },
   };
 }
@@ -53,7 +54,7 @@ export function asOffered({ name, description, parameters, strict }: PromptTool)
   return { name, description, parameters, strict };
 }
 
-function toProviderMessages(step: Step): LanguageModelV3Message[] {
+function toProviderMessages(step: Step, veil: Veil): LanguageModelV3Message[] {
   const text = step.message.content ? [{ type: "text" as const, text: contentForModel(step.message) }] : [];
   if (step.message.role === "user") return [{ role: "user", content: text }];
   if (step.calls.length === 0) return [{ role: "assistant", content: text }];
@@ -62,14 +63,17 @@ function toProviderMessages(step: Step): LanguageModelV3Message[] {
     type: "tool-call" as const,
     toolCallId: call.call_id,
     toolName: call.name,
-    input: call.arguments,
+    input: veil.uncover(call),
     providerOptions: call.provider_options as SharedV3ProviderOptions | undefined,
   }));
   const results = resultsInCallOrder(step).map((result) => ({
     type: "tool-result" as const,
     toolCallId: result.call_id,
     toolName: result.name,
-    output: { type: result.status === "ok" ? ("text" as const) : ("error-text" as const), value: resultText(result) },
+    output: {
+      type: result.status === "ok" ? ("text" as const) : ("error-text" as const),
+      value: resultText({ result: veil.uncover(result) }),
+    },
   }));
   return [
     { role: "assistant", content: [...text, ...calls] },

@@ -15,11 +15,13 @@ const KIND_BY_CODE: Record<string, RefusalKind> = {
 export async function replyOf(events: AsyncIterable<TurnEvent>): Promise<TurnReply> {
   for await (const event of events) {
     if (event.type === "turn.completed") {
-      const { response, conversation_id, tool_calls, turn_id, stop_reason, state, ended, usage, cost_usd } = event;
+      const { response, conversation_id, tool_calls, approvals, turn_id, stop_reason, state, ended, usage, cost_usd } =
+        event;
       return {
         response,
         conversation_id,
         tool_calls,
+        approvals,
         turn_id: turn_id ?? "",
         stop_reason,
         state,

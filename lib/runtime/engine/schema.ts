@@ -2,6 +2,7 @@ import { z } from "zod";
 import { PhoneNumber } from "@/lib/agents/files/voice-schema";
 import { Id, JsonObject } from "@/lib/platform/schema";
 import { Cost, INNER_EVENTS, TurnCompleted, TurnFailed, TurnStarted, Usage } from "../conversations/event-schema";
+import { Decision } from "../tools/schema";
 
 export const ToolResult = z
   .object({
@@ -23,6 +24,7 @@ export const TurnRequest = z
   .object({
     message: NotBlank.nullish().describe("What the user said. At most 256 KB."),
     tool_results: z.array(ToolResult).max(128).nullish().describe("Answers to the last turn's `tool_calls`."),
+    approvals: z.array(Decision).max(128).nullish().describe("A person's answers to the last turn's `approvals`."),
     external_event: z
       .union([NotBlank, JsonObject], "must be a text or an object")
       .nullish()
@@ -38,11 +40,16 @@ export const TurnRequest = z
     traffic: z.enum(["production", "playground"]).optional().describe("For a new conversation. By default production."),
     stream: z.boolean().nullish(),
   })
-  .superRefine(({ message, external_event, tool_results, conversation_id }, context) => {
+  .superRefine(({ message, external_event, tool_results, approvals, conversation_id }, context) => {
     const refuse = (text: string) => context.addIssue({ code: "custom", message: text });
     const answersTools = Boolean(tool_results?.length);
     if (message && external_event) refuse("send a `message` or an `external_event`, not both");
-    if (!message && !external_event && !answersTools) refuse("send a `message`, `tool_results` or an `external_event`");
+    if (approvals?.length) {
+      if (message || external_event) refuse("send `approvals` without a `message`, which would cancel their calls");
+      if (!conversation_id) refuse("`approvals` need the `conversation_id` of their calls");
+    } else if (!message && !external_event && !answersTools) {
+      refuse("send a `message`, `tool_results` or an `external_event`");
+    }
     if (answersTools && !conversation_id) refuse("`tool_results` need the `conversation_id` of their calls");
   })
   .meta({ id: "TurnRequest", example: { message: "Hello" } });
@@ -59,7 +66,7 @@ export const TurnReply = z
   .object({
     ...outcome,
     turn_id: Id,
-    ...TurnCompleted.pick({ tool_calls: true, stop_reason: true, state: true, ended: true }).shape,
+    ...TurnCompleted.pick({ tool_calls: true, approvals: true, stop_reason: true, state: true, ended: true }).shape,
   })
   .meta({ id: "TurnReply" });
 export type TurnReply = z.infer<typeof TurnReply>;

@@ -6,11 +6,11 @@ import { buildIndex } from "@/lib/search/search-index";
 import type { NewEvent, Side } from "../conversations/event-schema";
 import { addToHistory, type Step } from "../conversations/history";
 import type { PromptTool } from "../conversations/schema";
-import { checkCall, type CheckedCall } from "../tools/check-call";
-import type { ToolOutcome } from "../tools/run-tool";
+import { checkCall } from "../tools/check-call";
 import type { Tool } from "../tools/tool";
+import { forModel, performAside } from "./perform";
 import { buildPrompt } from "./prompt";
-import { runToolOf, usableId } from "./tool-step";
+import { usableId } from "./tool-step";
 import type { OpenTurn } from "./turn";
 
 const DEFAULT_STEPS = 4;
@@ -39,7 +39,7 @@ export interface SideOutcome {
 export async function runSideTask(turn: OpenTurn, task: SideTask, signal: AbortSignal): Promise<SideOutcome> {
   const { maxSteps = DEFAULT_STEPS } = task;
   const helpers = task.tools?.filter((tool) => tool.run) ?? [];
-  const answering: Tool[] = task.answer ? [{ ...task.answer, writes: false }] : [];
+  const answering: Tool[] = task.answer ? [{ ...task.answer, kind: "built_in", writes: false }] : [];
   const aside: Step[] = [];
   if (task.message) addAside(turn, aside, { type: "message.user", text: task.message });
 
@@ -62,7 +62,7 @@ export async function runSideTask(turn: OpenTurn, task: SideTask, signal: AbortS
         runs_on: "server",
         provider_options,
       });
-      const outcome = await runHelper(turn, task.side, checked, signal);
+      const outcome = forModel(turn, await performAside(turn, checked, { side: task.side, signal }));
       return { ...call, ...outcome };
     });
     for (const result of await Promise.all(running)) addAside(turn, aside, { type: "tool.result", ...result });
@@ -78,7 +78,7 @@ function ask(
   const { deployment, log } = turn;
   const history = message ? [] : log.history;
   const { prompt, tools, reference } = buildPrompt(turn, {
-    system: system.filter(Boolean),
+    system: [...system, ...offered.map(({ guidance = "" }) => guidance)].filter(Boolean),
     tools: offered,
     history,
     aside,
@@ -93,22 +93,6 @@ function ask(
       async onRestart() {},
     },
   );
-}
-
-async function runHelper(turn: OpenTurn, side: Side, call: CheckedCall, signal: AbortSignal): Promise<ToolOutcome> {
-  if ("fault" in call) return { status: "error", result: call.fault };
-  const started = Date.now();
-  const outcome = await runToolOf(turn, call, signal);
-  const logged = outcome ?? { status: "cancelled" as const, result: null };
-  turn.log.add({
-    type: "side.tool_used",
-    side,
-    name: call.tool.name,
-    arguments: call.input,
-    ...logged,
-    duration_ms: Date.now() - started,
-  });
-  return outcome ?? { status: "error", result: "The call was cancelled." };
 }
 
 /** These have no place in the log, so they get no `seq`. */

@@ -19,10 +19,12 @@ export function subAgentTool(turn: OpenTurn, subAgent: SubAgent, declared: Tool[
 
   return {
     name: subAgent.toolName,
+    kind: "sub_agent",
     description: subAgent.description,
     parameters: { type: "object", properties: { task }, required: ["task"] },
     writes: tools.some((tool) => tool.run && tool.writes),
     timeoutMs: subAgent.timeoutMs,
+    plan: () => ({ writes: false, tier: "allow", summary: `Ask ${subAgent.name}` }),
     async run(input, { signal }) {
       const message = String(input.task);
       const instructions = [agent.manifest.userContext ?? "", subAgent.instructions].map((text) =>

@@ -1,18 +1,18 @@
 import type { ModelReply } from "@/lib/models/language/call";
 import { newId, toShortId } from "@/lib/platform/ids";
 import type { Step } from "../conversations/history";
-import { raiseEscalation } from "../operators/escalate";
 import { checkCall } from "../tools/check-call";
-import { runTool, type ToolOutcome } from "../tools/run-tool";
-import type { Tool, ToolContext } from "../tools/tool";
-import type { OpenTurn, TurnOutput } from "./turn";
+import type { Tool } from "../tools/tool";
+import { askApproval, needsApproval } from "./approvals";
+import { performForModel, planChecked } from "./perform";
+import type { OpenTurn } from "./turn";
 
-/** Logs the model's calls and runs the server's share of them, all at once. The client's stay pending. */
+/** Logs the model's calls and runs the server's share of them, all at once. The client's, and those to approve, wait. */
 export async function callTools(
   turn: OpenTurn,
   tools: Tool[],
   requested: ModelReply["toolCalls"],
-  output: TurnOutput,
+  signal: AbortSignal,
 ): Promise<void> {
   const { log } = turn;
 
@@ -25,32 +25,19 @@ export async function callTools(
     log.add({ type: "tool.called", ...call, arguments: checked.input, runs_on, provider_options: providerOptions });
     return { call, checked, runs_on };
   });
+  const ours = calls.filter(({ runs_on }) => runs_on === "server");
   // On disk before any tool runs, so that a crash cannot hide a side effect.
-  if (calls.some(({ runs_on }) => runs_on === "server")) await log.flush();
+  if (ours.length > 0) await log.flush();
 
   await Promise.all(
-    calls.map(async ({ call, checked }) => {
-      if ("fault" in checked) return log.add({ type: "tool.result", ...call, status: "error", result: checked.fault });
-      if (!checked.tool.run) return;
-      const mayFinish = checked.tool.writes && !output.signal.aborted;
-      const outcome = await runToolOf(turn, checked, mayFinish ? output.writeSignal : output.signal);
+    ours.map(async ({ call, checked }) => {
+      const planned = await planChecked(turn, checked);
+      if ("fault" in planned) return log.add({ type: "tool.result", ...call, status: "error", result: planned.fault });
+      if (needsApproval(turn, planned)) return askApproval(turn, call.call_id, planned);
+      const outcome = await performForModel(turn, planned, signal);
       if (outcome) log.add({ type: "tool.result", ...call, ...outcome });
     }),
   );
-}
-
-/** Runs a tool within the agent's limits. A call hears of it, and may fill the wait. */
-export async function runToolOf(
-  turn: OpenTurn,
-  { tool, input }: { tool: Tool; input: Record<string, unknown> },
-  signal: AbortSignal,
-): Promise<ToolOutcome | undefined> {
-  const { timezone, limits } = turn.deployment.agent.manifest;
-  const context: ToolContext = { signal, timeZone: timezone, escalate: (concern) => raiseEscalation(turn, concern) };
-  const done = turn.call?.onWork({ tool });
-  const outcome = await runTool(tool, input, context, limits.toolTimeoutMs);
-  done?.();
-  return outcome;
 }
 
 /** Some servers give every call the same id, or one that a fallback provider would refuse. */

@@ -11,11 +11,24 @@ import type { OpenTurn } from "../engine/turn";
 
 const NO_ID = "";
 
+/** On which version, and for whom, an agent is tried. */
+export interface Trial {
+  version?: number;
+  scope_id?: string;
+  context?: Record<string, unknown>;
+  dry_run?: boolean;
+}
+
+class UnwrittenLog extends TurnLog {
+  override async flush(): Promise<void> {}
+}
+
 /** A first turn on an agent's own files, with no service behind it. Its log is never written. */
-export async function dryTurn(actor: Actor, agentId: string, number: number | undefined): Promise<OpenTurn> {
+export async function dryTurn(actor: Actor, agentId: string, trial: Trial): Promise<OpenTurn> {
   const { workspaceId } = actor;
+  const { scope_id: scopeId = null, context = {}, dry_run: isDryRun = true } = trial;
   const { version, workspace, models } = await inWorkspace(actor, async (db) => ({
-    version: await findVersion(db, actor, agentId, number),
+    version: await findVersion(db, actor, agentId, trial.version),
     workspace: await db.workspace.findUniqueOrThrow({ where: { id: workspaceId } }),
     models: await loadModelAccess(db, actor),
   }));
@@ -38,8 +51,9 @@ export async function dryTurn(actor: Actor, agentId: string, number: number | un
   };
   return {
     deployment,
-    opening: { ...served, scopeId: null, traffic: "playground", title: "", context: {}, templateVars: {} },
-    log: new TurnLog({ workspaceId, conversationId: newId(), turnId: newId() }, 0, []),
+    opening: { ...served, scopeId, traffic: "playground", title: "", context, templateVars: {} },
+    log: new UnwrittenLog({ workspaceId, conversationId: newId(), turnId: newId() }, 0, []),
     restartable: false,
+    trial: { isDryRun },
   };
 }

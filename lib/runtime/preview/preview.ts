@@ -14,7 +14,7 @@ import type { PreviewQuery, PromptPreview } from "./schema";
 /** What the model would get on a first turn, built by the very code that builds it in a turn. */
 export async function previewPrompt(actor: Actor, agentId: string, query: PreviewQuery): Promise<PromptPreview> {
   authorize(actor, "agent.read");
-  const turn = await dryTurn(actor, agentId, query.version);
+  const turn = await dryTurn(actor, agentId, query);
   const { agent, agentVersion } = turn.deployment;
   const states = agent.graph ? promptedStates(agent.graph) : [];
   const state = query.state ? states.find(({ name }) => name === query.state) : states[0];

@@ -6,6 +6,7 @@ export const PartKind = z.enum([
   "user_context",
   "prompt",
   "channel",
+  "tool",
   "skill_catalogue",
   "skill",
   "knowledge",

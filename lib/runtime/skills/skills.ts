@@ -47,6 +47,7 @@ export function loadSkillTool({ deployment, log }: OpenTurn): Tool {
     name: LOAD_SKILL,
     description: "Add a skill's instructions to your own.",
     parameters: { type: "object", properties: { name: { type: "string", enum: names } }, required: ["name"] },
+    kind: "built_in",
     writes: false,
     run({ name }) {
       log.add({ type: "skill.loaded", name: String(name), score: null });

@@ -8,6 +8,7 @@ const LONGEST_REASON = 500;
 
 const getCurrentTime: Tool = {
   name: "get_current_time",
+  kind: "built_in",
   description: "Get the current date, time and day of the week.",
   parameters: {
     type: "object",
@@ -26,6 +27,7 @@ const getCurrentTime: Tool = {
 
 const echo: Tool = {
   name: "echo",
+  kind: "built_in",
   description: "Repeat a text back unchanged.",
   // Nothing is required: as a tool for trying things out, it gives back whatever it is given.
   parameters: { type: "object", properties: { text: { type: "string", description: "The text to repeat." } } },
@@ -35,6 +37,7 @@ const echo: Tool = {
 
 const escalate: Tool = {
   name: "escalate",
+  kind: "built_in",
   description: "Ask a human operator to join the conversation, when the user wants to talk to a real person.",
   // Nothing is required, so that no call for help fails over its arguments.
   parameters: {

@@ -18,11 +18,14 @@ export function toolForSpec(spec: ToolSpec, agentTools: Tool[]): Tool {
 /** A bare name is a built-in tool if there is one. Everything else is the client's to run. */
 export function toolFor(declaration: ToolDeclaration): Tool {
   if (typeof declaration === "string") {
-    return BUILT_IN_TOOLS.get(declaration) ?? { name: declaration, parameters: ANY_ARGUMENTS, writes: true };
+    return (
+      BUILT_IN_TOOLS.get(declaration) ?? { name: declaration, kind: "client", parameters: ANY_ARGUMENTS, writes: true }
+    );
   }
   const { name, description, strict, parameters = strict ? NO_ARGUMENTS : ANY_ARGUMENTS } = declaration.function;
   return {
     name,
+    kind: "client",
     description,
     parameters: { ...parameters, type: "object" },
     strict: strict ?? undefined,

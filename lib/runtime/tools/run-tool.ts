@@ -1,36 +1,50 @@
 import { once } from "node:events";
+import { cleanJson } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import type { Tool, ToolContext } from "./tool";
 
 export interface ToolOutcome {
   status: "ok" | "error";
   result: unknown;
+  /** What a dry run kept the call from doing. */
+  held_back?: string;
 }
 
 /** Failure is a result like any other. Only a cancelled turn gives none; it does not wait for the tool to notice. */
 export async function runTool(
   tool: Tool,
   input: Record<string, unknown>,
-  context: ToolContext,
-  defaultTimeoutMs: number,
+  contextFor: (signal: AbortSignal) => ToolContext,
+  signal: AbortSignal,
+  timeoutMs: number,
 ): Promise<ToolOutcome | undefined> {
-  if (context.signal.aborted) return undefined;
-  const { timeoutMs = defaultTimeoutMs } = tool;
+  if (signal.aborted) return undefined;
   const stop = new AbortController();
   const abort = () => stop.abort();
   const timer = setTimeout(abort, timeoutMs);
-  context.signal.addEventListener("abort", abort);
+  signal.addEventListener("abort", abort);
 
   try {
     const stopped = once(stop.signal, "abort");
-    const result = await Promise.race([stopped, tool.run?.(input, { ...context, signal: stop.signal })]);
-    if (!stop.signal.aborted) return { status: "ok", result: result ?? null };
+    const result = await Promise.race([stopped, tool.run?.(input, contextFor(stop.signal))]);
+    if (!stop.signal.aborted) return { status: "ok", result: asLoggable(result) };
   } catch (error) {
     if (!stop.signal.aborted) return { status: "error", result: messageOf(error) };
   } finally {
     clearTimeout(timer);
-    context.signal.removeEventListener("abort", abort);
+    signal.removeEventListener("abort", abort);
   }
-  if (context.signal.aborted) return undefined;
-  return { status: "error", result: `${tool.name} gave no result within ${timeoutMs} ms.` };
+  if (signal.aborted) return undefined;
+  const doubt = tool.writes ? " It may or may not have taken effect." : "";
+  return { status: "error", result: `${tool.name} gave no result within ${timeoutMs} ms.${doubt}` };
+}
+
+/** Plain JSON. Throws for a result that cannot be stored, while that can still be the call's own error. */
+function asLoggable(result: unknown): unknown {
+  if (typeof result === "string") return result;
+  const json = JSON.stringify(result ?? null, (_key, value: unknown) =>
+    typeof value === "bigint" ? `${value}` : value,
+  );
+  // The event that holds it is one level deeper.
+  return cleanJson([JSON.parse(json) as unknown])[0];
 }

@@ -24,6 +24,7 @@ function endCall(stage: Stage, part: (parting: Parting) => void): Tool {
     name: END_CALL,
     description: "Hang up. Use it only once the caller has said that they need nothing more.",
     parameters: { type: "object", properties: {} },
+    kind: "built_in",
     writes: false,
     run() {
       part(hangUp(stage, { reason: "agent_hung_up" }));
@@ -39,6 +40,7 @@ function transferCall(targets: TransferTarget[], prepare: PrepareTransfer, part:
     name: "transfer_call",
     description: `Transfer the caller to: ${choices.join("; ")}.`,
     parameters: { type: "object", properties: { to }, required: ["to"] },
+    kind: "built_in",
     writes: false,
     async run(input, { signal }) {
       const target = targets.find(({ name }) => name === input.to) as TransferTarget;

@@ -1,0 +1,15 @@
+import { TOOL_SOURCES } from "../tools/sources";
+import { secretsOf, toolSettingOf } from "./tool-setting";
+import type { OpenTurn } from "./turn";
+
+/** Finds the tools that the agent's files call for, once for the turn. */
+export async function gatherTools(turn: OpenTurn, signal: AbortSignal): Promise<void> {
+  if (turn.gathered) return;
+  const setting = toolSettingOf(turn);
+  const toolkits = await Promise.all(TOOL_SOURCES.map((source) => source(setting, signal)));
+  turn.gathered = toolkits.flatMap(({ tools }) => tools);
+  if (signal.aborted) return;
+  for (const { source, message } of toolkits.flatMap(({ unavailable = [] }) => unavailable)) {
+    turn.log.add({ type: "tools.unavailable", source, message: secretsOf(turn).scrub(message) });
+  }
+}

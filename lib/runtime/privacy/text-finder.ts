@@ -1,0 +1,122 @@
+export const REDACTED = "[REDACTED]";
+
+/** From this many letters and digits on, a value is known by them alone: "123-45-6789" is also "123 45 6789". */
+const DISTINCTIVE = 6;
+const LONGEST_GAP = 4;
+/** One character is in every text. */
+const SHORTEST = 2;
+
+const ALPHANUMERIC = /[\p{L}\p{N}]/u;
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
+
+interface Node {
+  next: Map<string, Node>;
+  isEnd: boolean;
+}
+
+interface Found {
+  /** Where the longest value that starts here ends. */
+  end?: number;
+  /** Whether more text could still make or change a match. */
+  isOpen: boolean;
+}
+
+/** Finds values in text, whatever their case. A short one counts only as it is written, and as a word of its own. */
+export class TextFinder {
+  private readonly distinctive = newNode();
+  private readonly short = newNode();
+
+  add(value: string): void {
+    const characters = [...value.trim().normalize()];
+    const significant = characters.filter((character) => ALPHANUMERIC.test(character));
+    if (significant.length >= DISTINCTIVE) insert(this.distinctive, significant);
+    else if (significant.length >= SHORTEST) insert(this.short, characters);
+  }
+
+  redact(text: string): string {
+    const stream = this.stream();
+    return stream.push(text) + stream.flush();
+  }
+
+  /** Redacts a text that comes in pieces. It holds back only what may turn out to be the start of a value. */
+  stream(): { push(piece: string): string; flush(): string } {
+    let held = "";
+    let before = "";
+    const release = (isLast: boolean): string => {
+      const text = [...held.normalize()];
+      let released = "";
+      let at = 0;
+      while (at < text.length) {
+        const { end, isOpen } = this.findAt(text, at, before);
+        if (isOpen && !isLast) break;
+        released += end ? REDACTED : text[at];
+        at = end ?? at + 1;
+        before = text[at - 1] ?? "";
+      }
+      held = text.slice(at).join("");
+      return released;
+    };
+    return {
+      push(piece) {
+        held += piece;
+        return release(false);
+      },
+      flush: () => release(true),
+    };
+  }
+
+  private findAt(text: string[], start: number, before: string): Found {
+    const distinctive = followPastGaps(this.distinctive, text, start);
+    const short = joins(before, text[start]) ? { isOpen: false } : followExactly(this.short, text, start);
+    return { end: distinctive.end ?? short.end, isOpen: distinctive.isOpen || short.isOpen };
+  }
+}
+
+function followPastGaps(root: Node, text: string[], start: number): Found {
+  let node: Node | undefined = root;
+  let end: number | undefined;
+  for (let at = start, gap = 0; at < text.length; at++) {
+    const character = text[at] ?? "";
+    if (at > start && !ALPHANUMERIC.test(character)) {
+      if (++gap > LONGEST_GAP) return { end, isOpen: false };
+      continue;
+    }
+    gap = 0;
+    node = node.next.get(character.toLowerCase());
+    if (node?.isEnd) end = at + 1;
+    if (!node?.next.size) return { end, isOpen: false };
+  }
+  return { end, isOpen: true };
+}
+
+function followExactly(root: Node, text: string[], start: number): Found {
+  let node: Node | undefined = root;
+  let end: number | undefined;
+  for (let at = start; at < text.length; at++) {
+    node = node.next.get(text[at]?.toLowerCase() ?? "");
+    if (!node) return { end, isOpen: false };
+    if (node.isEnd && !joins(text[at], text[at + 1])) end = at + 1;
+  }
+  return { end, isOpen: true };
+}
+
+/** Whether two neighbours belong to one word or one number. */
+function joins(left = "", right = ""): boolean {
+  if (UNSPACED.test(left + right)) return false;
+  return /^(\p{L}\p{L}|\p{N}\p{N})$/u.test(left + right);
+}
+
+function insert(root: Node, characters: string[]): void {
+  let node = root;
+  for (const character of characters) {
+    const key = character.toLowerCase();
+    const next = node.next.get(key) ?? newNode();
+    node.next.set(key, next);
+    node = next;
+  }
+  node.isEnd = true;
+}
+
+function newNode(): Node {
+  return { next: new Map(), isEnd: false };
+}

@@ -1,0 +1,4 @@
+import type { ToolSource } from "./tool";
+
+/** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
+export const TOOL_SOURCES: ToolSource[] = [];
