@@ -28,6 +28,14 @@ const Hold = z.strictObject({
   maxMs: milliseconds(500, 3_600_000, 180_000).describe("After this, check-ins start again."),
 });
 
+const SpokenApproval = z.strictObject({
+  opening: Words.default("I need your approval for this."),
+  question: Words.default("Shall I go ahead? Say yes or no, or press 1 for yes and 2 for no."),
+  onScreen: Words.default("I need your approval. Please look at the details on your screen."),
+  yes: z.array(Words).max(50).default([]).describe("Answers that approve, besides the English ones."),
+  no: z.array(Words).max(50).default([]),
+});
+
 const Fillers = z.strictObject({
   phrases: AudioFillers.default(["One moment.", "Let me check that."]).describe("For tools with none of their own."),
   afterMs: milliseconds(50, 10_000, 1500),
@@ -59,6 +67,7 @@ export const VoiceSettings = z
     silence: Silence.prefault({}),
     hold: Hold.prefault({}),
     fillers: Fillers.prefault({}),
+    approval: SpokenApproval.prefault({}),
     apology: Words.default("Sorry, something went wrong on my side. Could you say that again?"),
     transfers: z
       .array(TransferTarget)

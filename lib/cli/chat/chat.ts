@@ -8,7 +8,7 @@ import { cancelTurn } from "./turn";
 
 const HELP = "/new starts afresh, and /exit or Ctrl-D leaves.";
 
-/** With a message, or results for a waiting conversation, one exchange. Otherwise one for each line of input. */
+/** With a message, or answers for a waiting conversation, one exchange. Otherwise one for each line of input. */
 export async function chat(session: Session, message: string, options: ChatOptions): Promise<void> {
   const { out, host } = session;
   const service = await chooseService(session, options.service);
@@ -16,8 +16,15 @@ export async function chat(session: Session, message: string, options: ChatOptio
   const resume = () => sibling(session, "chat", "-s", service.id, "-c", talk.conversationId ?? "");
 
   const results = options.conversationId ? options.toolResult?.map(([name, text]) => resultOf({ name }, text)) : [];
-  if (message || results?.length) {
-    const { tool_calls } = await talk.say(message ? { message } : { tool_results: results });
+  const decisions = [
+    ...(options.approve ?? []).map((id) => ({ id, approved: true })),
+    ...(options.refuse ?? []).map((id) => ({ id, approved: false })),
+  ];
+  if (message || results?.length || decisions.length > 0) {
+    const said = { approvals: decisions, ...(message ? { message } : { tool_results: results }) };
+    const { tool_calls, approvals = [] } = await talk.say(said);
+    const approving = approvals.map(({ id }) => ` --approve ${id}`).join("");
+    if (approving && !out.isJson) out.aside(`Answer with this, or with --refuse:\n  ${resume()}${approving}`);
     const answers = tool_calls.map(({ name }) => ` --tool-result '${name}={…}'`).join("");
     if (answers && !out.isJson) out.aside(`The agent waits for your tools. Answer with:\n  ${resume()}${answers}`);
     return;

@@ -16,6 +16,8 @@ export function addChatCommand(program: Command, cli: Cli): void {
     .description("Talk to a service")
     .argument("[message...]", "say this and leave; without it, each line of input is a message")
     .option("--tool-result <name=result>", "answer the agent's calls of a tool; repeatable", each(pair))
+    .option("--approve <id>", "approve a call that waits; repeatable", each(String))
+    .option("--refuse <id>", "refuse a call that waits; repeatable", each(String))
     .action((words: string[], options) => chat(connect(cli), words.join(" "), options));
 }
 

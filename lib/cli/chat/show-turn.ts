@@ -42,9 +42,13 @@ function noteOn(event: TurnEvent): string | undefined {
       return `tool ${event.name} ${JSON.stringify(event.arguments)}`;
     case "tool.result":
       return event.status === "ok" ? undefined : `tool ${event.name}: ${event.status}`;
+    case "tools.unavailable":
+      return `${event.source} is unavailable: ${event.message}`;
     case "turn.completed":
       if (event.ended) return "the conversation has ended";
-      return ["answered", "tool_calls"].includes(event.stop_reason) ? undefined : `stopped: ${event.stop_reason}`;
+      return ["answered", "tool_calls", "approval"].includes(event.stop_reason)
+        ? undefined
+        : `stopped: ${event.stop_reason}`;
     default:
       return undefined;
   }

@@ -55,9 +55,11 @@ export async function smokeTest(
   if (outcome.response) out.line("\n", outcome.response);
 }
 
-function checkAnswer({ response, tool_calls, conversation_id }: Outcome, expected: string | undefined): void {
+function checkAnswer(outcome: Outcome, expected: string | undefined): void {
+  const { response, tool_calls, approvals, conversation_id } = outcome;
   const details = { conversation_id, response };
-  if (!response?.trim() && tool_calls.length === 0) throw failure("no_answer", "The agent said nothing.", details);
+  if (!response?.trim() && tool_calls.length === 0 && !approvals)
+    throw failure("no_answer", "The agent said nothing.", details);
   if (expected && !response?.toLowerCase().includes(expected.toLowerCase())) {
     throw failure("unexpected_answer", `The answer lacks "${expected}". It was: ${response ?? "a tool call"}`, details);
   }

@@ -4,6 +4,7 @@ import { jsonOrNothing } from "../api/client";
 import type { Session } from "../environments/connect";
 import type { Input } from "../terminal/input";
 import { render } from "../terminal/text";
+import { askAbout, showApproval } from "./approve";
 import { requestOf, type TurnOptions } from "./request";
 import { turnView } from "./show-turn";
 import { takeTurn, type Outcome } from "./turn";
@@ -13,11 +14,13 @@ const MOST_TOOL_ROUNDS = 20;
 
 export interface ChatOptions extends TurnOptions {
   toolResult?: [name: string, result: string][];
+  approve?: string[];
+  refuse?: string[];
 }
 
 export interface Talk {
   conversationId: string | undefined;
-  /** Takes a turn, and then as many more as it has results for the agent's calls. */
+  /** Takes a turn, and then as many more as it has results and decisions for the agent's calls. */
   say(said: TurnRequest, input?: Input): Promise<Outcome>;
 }
 
@@ -50,8 +53,11 @@ export function talkTo(session: Session, serviceId: string, options: ChatOptions
       let outcome = await turn(said);
       for (let round = 0; round < MOST_TOOL_ROUNDS; round++) {
         const tool_results = await answer(outcome.tool_calls, input);
-        if (tool_results.length === 0) break;
-        outcome = await turn({ tool_results });
+        const waiting = outcome.approvals ?? [];
+        if (!session.out.isJson) for (const approval of waiting) showApproval(session.out, approval);
+        const approvals = await askAbout(waiting, input);
+        if (tool_results.length + approvals.length === 0) break;
+        outcome = await turn({ tool_results, approvals });
       }
       return outcome;
     },

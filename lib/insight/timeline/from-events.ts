@@ -13,6 +13,7 @@ const STATE = { kind: "system", role: "state", label: "Graph" } as const;
 /** A segment for each thing that the caller or the agent said or did. */
 export function segmentsOfEvents(events: LogEvent[], { timeOf, endingAt, until }: Clock): LegSegment[] {
   const results = resultsOfCalls(events);
+  const approvedRuns = events.filter((event) => event.type === "tool.started");
   const played = new Map(
     events.flatMap((event) => (event.type === "speech.played" ? [[event.message_seq, event]] : [])),
   );
@@ -36,6 +37,13 @@ export function segmentsOfEvents(events: LogEvent[], { timeOf, endingAt, until }
         return said(event, events[index - 1]);
       case "speech.backchannel":
         return segment("backchannel", "caller", event.speech, event.text, source);
+      case "speech.approval":
+        return segment(`${event.speaker}_speech`, event.speaker, event.speech, event.text, source);
+      case "approval.requested": {
+        const { id, summary } = event.approval;
+        const span = until(event, (later) => "call_id" in later && later.call_id === id);
+        return segment("approval", "system", span, `Waiting for approval: ${summary}`, source);
+      }
       case "speech.filler": {
         const type = ONLY_HESITATION.test(event.text) ? "filler_hesitation" : "filler_phrase";
         return segment(type, "agent", event.speech, event.text, source);
@@ -56,7 +64,9 @@ export function segmentsOfEvents(events: LogEvent[], { timeOf, endingAt, until }
       }
       case "tool.called": {
         const result = results.get(event);
-        const span = { start: timeOf(event), end: timeOf(result ?? event) };
+        // The wait for a person is not the tool's time.
+        const started = approvedRuns.find(({ call_id, seq }) => call_id === event.call_id && seq > event.seq);
+        const span = { start: timeOf(started ?? event), end: timeOf(result ?? event) };
         return segment("tool_call", "tools", span, event.name, { ...source, status: result?.status ?? "pending" });
       }
       case "model.called": {

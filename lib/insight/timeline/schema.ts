@@ -29,6 +29,7 @@ export const SegmentType = z.enum([
   "operator_guidance",
   "operator_takeover",
   "tool_call",
+  "approval",
   "model_call",
   "retrieval",
   "external_event",

@@ -23,8 +23,9 @@ export const chatRoutes = [
       summary: "Take a turn",
       crossOrigin: true,
       description:
-        "Send a `message`, `tool_results` or an `external_event`. With `stream: true` the reply is NDJSON, or SSE " +
-        "if `Accept` asks for it, closed by `turn.completed` or `turn.failed`. A second turn at once gets 409.",
+        "Send a `message`, `tool_results`, `approvals` or an `external_event`. With `stream: true` the reply is " +
+        "NDJSON, or SSE if `Accept` asks for it, closed by `turn.completed` or `turn.failed`. A second turn at " +
+        "once gets 409.",
       params: ByService,
       headers: z.object({ "Idempotency-Key": z.string().optional().describe("A retry with it gets the same turn.") }),
       body: TurnRequest,

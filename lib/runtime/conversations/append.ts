@@ -53,11 +53,12 @@ const open = prepared(`
   WITH held AS (
     INSERT INTO conversations AS known (
       id, active_turn_id, holder, last_seq, last_event_at, started_at, lease_until, status, channel, source,
-      workspace_id, service_id, version_set, scope_id, traffic, title, context, template_vars, pins)
-    VALUES ($2, $3, $4, $6, $7, $7, ${LEASE_END}, 'running', 'text', 'live', $8, $9, $10, $11, $12, $13, $14, $15, $18)
+      workspace_id, service_id, version_set, scope_id, traffic, title, context, template_vars, pins, unproven)
+    VALUES ($2, $3, $4, $6, $7, $7, ${LEASE_END}, 'running', 'text', 'live', $8, $9, $10, $11, $12, $13, $14, $15, $18,
+            $19)
     ON CONFLICT (id) DO UPDATE SET
       active_turn_id = $3, holder = $4, last_seq = $6, last_event_at = $7, lease_until = excluded.lease_until,
-      status = 'running', version_set = $10, context = $14, template_vars = $15, pins = $18,
+      status = 'running', version_set = $10, context = $14, template_vars = $15, pins = $18, unproven = $19,
       title = CASE WHEN known.title = '' THEN $13 ELSE known.title END
     WHERE known.active_turn_id IS NULL AND known.last_seq = $5
     RETURNING id, workspace_id, set_config('synchronous_commit', 'off', true)
@@ -99,9 +100,10 @@ const storedParts = new LRUCache<string, true>({ max: 10_000 });
 export async function appendOpening(place: TurnPlace, events: LogEvent[], opening: Opening): Promise<boolean> {
   const { serviceId, versionSet, scopeId, traffic, title, context, templateVars, idempotency } = opening;
   const conversation = [place.workspaceId, serviceId, versionSet, scopeId, traffic, title, context, templateVars];
+  const kept = [opening.pins, opening.unproven ?? []];
   const key = [idempotency?.keyHash, idempotency?.requestHash];
   try {
-    return (await open(place, ...batchValues(place, events), ...conversation, ...key, opening.pins)).length > 0;
+    return (await open(place, ...batchValues(place, events), ...conversation, ...key, ...kept)).length > 0;
   } catch (error) {
     if (isUniqueViolation(error)) return false;
     throw error;

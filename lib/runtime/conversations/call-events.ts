@@ -61,6 +61,9 @@ export const CALL_EVENTS = [
   }),
   event("speech.backchannel", { text: z.string(), speech: Span }),
   event("speech.filler", { text: z.string(), speech: Span, action: SlowAction }),
+  event("speech.approval", { speaker: z.enum(["agent", "caller"]), text: z.string(), speech: Span }).describe(
+    "The question whether a tool may run, or its answer. Neither is a message.",
+  ),
   event("call.held", { by: z.enum(["caller", "client"]).describe("`caller` where it was asked for in words.") }),
   event("call.resumed", {}),
   event("call.transferred", { to: z.string(), leg_id: Id.nullable().describe("The conversation that goes on.") }),

@@ -21,6 +21,7 @@ export interface ConversationState {
   source: "live" | "import";
   status: Status;
   context: Record<string, unknown>;
+  unproven: string[];
   template_vars: Record<string, unknown>;
   pins: Pins | null;
   progress: Progress | null;
@@ -29,8 +30,8 @@ export interface ConversationState {
 }
 
 const selectState = prepared<ConversationState & { abandoned: boolean }>(`
-  SELECT id, service_id, version_set, scope_id, channel, traffic, source, status, context, template_vars, last_seq,
-         active_turn_id, pins, progress, ${IS_ABANDONED} AS abandoned
+  SELECT id, service_id, version_set, scope_id, channel, traffic, source, status, context, unproven, template_vars,
+         last_seq, active_turn_id, pins, progress, ${IS_ABANDONED} AS abandoned
   FROM conversations WHERE workspace_id = $1 AND id = $2`);
 
 /** Members read any conversation of their workspace, and end users their own. */

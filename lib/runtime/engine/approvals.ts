@@ -69,7 +69,7 @@ export async function runApproved(turn: OpenTurn, signal: AbortSignal): Promise<
       // Once this is on disk the call is never offered again, whatever becomes of this server.
       log.add({ type: "tool.started", ...call });
       await log.flush();
-      const outcome = await performForModel(turn, planned, signal);
+      const outcome = await performForModel(turn, planned, turn.writeSignal ?? signal);
       if (outcome) log.add({ type: "tool.result", ...call, ...outcome });
     }),
   );

@@ -11,6 +11,7 @@ import { conversationState, type ConversationState } from "../conversations/stat
 import { titleFrom } from "../conversations/summary";
 import { TurnLog } from "../conversations/turn-log";
 import { recordDecisions } from "./approvals";
+import { contextFor } from "./context";
 import { asText, recordInput, triggerOf } from "./input";
 import type { OnCall } from "./on-call";
 import type { TurnRequest } from "./schema";
@@ -93,7 +94,7 @@ async function openOn(
     scopeId: scopeId ?? known?.scope_id ?? null,
     traffic,
     title: titleFrom(asText(request.message ?? (call ? "" : request.external_event) ?? "")),
-    context: contextFor(actor, request.context ?? known?.context, request.caller_id),
+    ...contextFor(actor, { context: request.context, callerId: request.caller_id }, known),
     templateVars: request.template_vars ?? known?.template_vars ?? {},
     // Another version of the graph might lack the state that the conversation is in.
     pins: known?.pins ?? (graph && deployment.pins),
@@ -107,14 +108,6 @@ async function openOn(
 /** Unreleased versions, and traffic that no figure counts, are not for end users. */
 export function authorizeTraffic(actor: Actor, versionSet: string, traffic: Traffic = "production"): void {
   if (versionSet !== RELEASE || traffic !== "production") authorize(actor, "agent.read");
-}
-
-export function contextFor(
-  actor: Actor,
-  given: Opening["context"] | undefined,
-  callerId?: string | null,
-): Opening["context"] {
-  return { ...given, ...(callerId && { caller_id: callerId }), ...actor.claims?.context };
 }
 
 export function checkServes(

@@ -8,9 +8,9 @@ import { addToHistory, type Step } from "../conversations/history";
 import type { PromptTool } from "../conversations/schema";
 import { checkCall } from "../tools/check-call";
 import type { Tool } from "../tools/tool";
+import { usableId } from "./call-id";
 import { forModel, performAside } from "./perform";
 import { buildPrompt } from "./prompt";
-import { usableId } from "./tool-step";
 import type { OpenTurn } from "./turn";
 
 const DEFAULT_STEPS = 4;

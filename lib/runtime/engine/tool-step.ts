@@ -1,9 +1,8 @@
 import type { ModelReply } from "@/lib/models/language/call";
-import { newId, toShortId } from "@/lib/platform/ids";
-import type { Step } from "../conversations/history";
 import { checkCall } from "../tools/check-call";
 import type { Tool } from "../tools/tool";
 import { askApproval, needsApproval } from "./approvals";
+import { usableId } from "./call-id";
 import { performForModel, planChecked } from "./perform";
 import type { OpenTurn } from "./turn";
 
@@ -38,10 +37,4 @@ export async function callTools(
       if (outcome) log.add({ type: "tool.result", ...call, ...outcome });
     }),
   );
-}
-
-/** Some servers give every call the same id, or one that a fallback provider would refuse. */
-export function usableId(id: string, history: Step[]): string {
-  const isTaken = history.some(({ calls }) => calls.some((call) => call.call_id === id));
-  return /^[\w-]{1,40}$/.test(id) && !isTaken ? id : `call_${toShortId(newId())}`;
 }

@@ -17,6 +17,7 @@ export interface NewCall {
   scopeId: string | null;
   traffic: Traffic;
   context: Record<string, unknown>;
+  unproven?: string[];
   templateVars: Record<string, unknown>;
   /** Without one, the caller's first words name it. */
   title?: string;
@@ -36,7 +37,7 @@ export interface CallEnding {
 export async function openCall(where: InWorkspace, call: NewCall): Promise<EventOf<"call.started">> {
   const { workspaceId } = where;
   const { id, serviceId, versionSet, traffic, startedAt, started, firstLegId = id, providerCallId } = call;
-  const { scopeId, context, templateVars, pins, title = "" } = cleanJson({ ...call, startedAt: undefined });
+  const { scopeId, context, unproven, templateVars, pins, title = "" } = cleanJson({ ...call, startedAt: undefined });
   const event: EventOf<"call.started"> = {
     type: "call.started",
     seq: 1,
@@ -58,6 +59,7 @@ export async function openCall(where: InWorkspace, call: NewCall): Promise<Event
         scopeId,
         traffic,
         title,
+        unproven,
         channel: "voice",
         source: "live",
         ...kept,

@@ -4,6 +4,7 @@ import type { Direction, EndReason, LineKind } from "../conversations/call-event
 import type { Operator } from "../conversations/operator-events";
 import type { Traffic } from "../conversations/schema";
 import type { ToolResult } from "../engine/schema";
+import type { Decision } from "../tools/schema";
 import type { CallFrame } from "./schema";
 
 /** What carries a call: a WebSocket or a telephone. Its audio is mono at SAMPLE_RATE. */
@@ -59,6 +60,7 @@ export interface Call {
   press(digits: string): void;
   hold(isOn: boolean): void;
   answerTools(results: ToolResult[]): void;
+  decide(decisions: Decision[]): void;
   /** Something happened in the client's app, for the agent to respond to. */
   tell(event: string): void;
   /** Resolves once the transcript and the recording are stored. It never throws, and may be called again. */

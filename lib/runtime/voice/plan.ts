@@ -5,8 +5,9 @@ import { checkCanBeCalled } from "@/lib/models/language/resolve";
 import { notFound } from "@/lib/platform/errors";
 import { isId, newId } from "@/lib/platform/ids";
 import type { Traffic } from "../conversations/schema";
+import { contextFor, type ScopeContext } from "../engine/context";
 import { checkSizes } from "../engine/input";
-import { authorizeTraffic, checkServes, contextFor } from "../engine/open-turn";
+import { authorizeTraffic, checkServes } from "../engine/open-turn";
 import { loadVocabulary } from "../vocabulary/read";
 import { earlierWords } from "./earlier-legs";
 import type { CallRequest, Line } from "./line";
@@ -14,14 +15,13 @@ import { prepareSpeech, type Speech } from "./prepare-speech";
 import { refuseCallIfStopping } from "./running-calls";
 
 /** All that one leg of a call runs on. */
-export interface CallPlan extends Speech {
+export interface CallPlan extends Speech, ScopeContext {
   request: CallRequest;
   conversationId: string;
   firstLegId: string;
   deployment: Deployment;
   traffic: Traffic;
   scopeId: string | null;
-  context: Record<string, unknown>;
   vocabulary: string[];
   /** The end of what was said before a transfer. */
   earlier: string[];
@@ -50,7 +50,7 @@ export async function planCall(request: CallRequest, line: Pick<Line, "canSpeak"
     deployment,
     traffic,
     scopeId: scopeId ?? null,
-    context: contextFor(actor, request.context, otherParty),
+    ...contextFor(actor, { context: request.context, callerId: otherParty }),
     vocabulary: await loadVocabulary(actor),
     earlier: request.firstLegId ? await earlierWords(actor, request.firstLegId) : [],
   };

@@ -4,6 +4,7 @@ import { SpeechModel } from "@/lib/models/speech/schema";
 import { ErrorBody, Id, JsonObject, Time } from "@/lib/platform/schema";
 import { SlowAction } from "../conversations/call-events";
 import { ToolResult, TurnEvent } from "../engine/schema";
+import { Decision } from "../tools/schema";
 
 export const SAMPLE_RATES = [8000, 11_025, 12_000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 88_200, 96_000];
 
@@ -35,6 +36,7 @@ export const CallClientFrame = z
     frame("dtmf", { digits: z.string().regex(/^[\d*#A-D]{1,64}$/, "must be keys of a telephone: 0-9, *, #, A-D") }),
     frame("hold", { on: z.boolean() }),
     frame("tool_results", { tool_results: z.array(ToolResult).min(1).max(128) }),
+    frame("approvals", { approvals: z.array(Decision).min(1).max(128) }),
     frame("external_event", { text: z.string().trim().min(1).max(10_000) }),
     frame("hang_up", {}),
   ])

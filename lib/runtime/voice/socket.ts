@@ -104,6 +104,8 @@ function obey(call: Call, frame: CallClientFrame): void {
       return call.hold(frame.on);
     case "tool_results":
       return call.answerTools(frame.tool_results);
+    case "approvals":
+      return call.decide(frame.approvals);
     case "external_event":
       return call.tell(frame.text);
     case "hang_up":

@@ -2,6 +2,7 @@ import type { TransferTarget } from "@/lib/agents/files/voice-schema";
 import { logError } from "@/lib/platform/log";
 import type { EndReason } from "../conversations/call-events";
 import type { ToolResult } from "../engine/schema";
+import type { Decision } from "../tools/schema";
 import type { CallEnding } from "./call-row";
 import { earlierWords } from "./earlier-legs";
 import type { Leg } from "./leg";
@@ -59,6 +60,10 @@ class CallOnLine implements Call {
 
   hold(isOn: boolean): void {
     this.live?.dialogue.hold(isOn);
+  }
+
+  decide(decisions: Decision[]): void {
+    this.live?.dialogue.decide(decisions);
   }
 
   answerTools(results: ToolResult[]): void {

@@ -10,7 +10,7 @@ import { warmUp } from "./warm-up";
 
 /** Stores a leg's conversation, tells the line that it has begun, and has the agent open it. */
 export async function startLeg(plan: CallPlan, line: Line, whole: WholeCall): Promise<Leg> {
-  const { request, deployment, conversationId, firstLegId, scopeId, traffic, context, notices } = plan;
+  const { request, deployment, conversationId, firstLegId, scopeId, traffic, context, unproven, notices } = plan;
   const { actor, direction = "inbound", from = null, to = null, templateVars = {}, providerCallId } = request;
   const { serviceId, versionSet, pins } = deployment;
   const models = { recognizer: modelOf(plan.recognizer), synthesizer: modelOf(plan.synthesizer) };
@@ -24,6 +24,7 @@ export async function startLeg(plan: CallPlan, line: Line, whole: WholeCall): Pr
     scopeId,
     traffic,
     context,
+    unproven,
     templateVars,
     startedAt: clock.startedAt,
     firstLegId,

@@ -2,6 +2,7 @@ import { messageOf } from "@/lib/platform/errors";
 import { CUT_OFF_MARK } from "../../conversations/history";
 import { checkSizes } from "../../engine/input";
 import type { ToolResult } from "../../engine/schema";
+import type { Decision } from "../../tools/schema";
 import type { Heard } from "../hearing";
 import type { CallState } from "../schema";
 import { greetingOf } from "../speaking/agent-voice";
@@ -89,7 +90,13 @@ export class Dialogue {
 
   press(keys: string): void {
     this.yieldToCaller();
-    this.keypad.press(keys);
+    if (this.hasOperator || !this.turns.consent.takeKeys(keys)) this.keypad.press(keys);
+  }
+
+  decide(decisions: Decision[]): void {
+    this.turns.consent.decide(decisions);
+    // The question has its answer, so the rest of it need not be heard.
+    this.stage.speaker.stop();
   }
 
   answerTools(results: ToolResult[]): void {
@@ -170,6 +177,7 @@ export class Dialogue {
   private onWords(heard: Heard): void {
     this.yieldToCaller();
     if (this.partings.isFinal) return logUnanswered(this.stage, heard);
+    if (!this.hasOperator && !this.stage.isOver() && this.turns.consent.takeWords(heard)) return;
 
     if (asksToHold(heard.text) && !this.hasOperator && !this.stage.isOver() && !this.turns.isBusy) {
       logUnanswered(this.stage, heard);

@@ -2,6 +2,7 @@ import { Refusal } from "@/lib/platform/errors";
 import type { ToolCall } from "../../conversations/event-schema";
 import { answers } from "../../engine/input";
 import type { ToolResult } from "../../engine/schema";
+import type { Decision } from "../../tools/schema";
 import type { Heard } from "../hearing";
 
 const MOST_EVENTS = 20;
@@ -11,6 +12,7 @@ export interface Input {
   heard?: Heard;
   event?: string;
   results?: ToolResult[];
+  decisions?: Decision[];
 }
 
 /**
@@ -21,6 +23,7 @@ export class Inbox {
   private heard?: Heard;
   private events: string[] = [];
   private results: ToolResult[] = [];
+  private decisions: Decision[] = [];
   private awaited: ToolCall[] = [];
 
   get awaitsTools(): boolean {
@@ -28,7 +31,7 @@ export class Inbox {
   }
 
   get hasInput(): boolean {
-    return !this.awaitsTools && (this.heard !== undefined || this.events.length > 0 || this.results.length > 0);
+    return !this.awaitsTools && (!this.hasOnlyResults || this.results.length > 0 || this.decisions.length > 0);
   }
 
   get hasOnlyResults(): boolean {
@@ -41,6 +44,10 @@ export class Inbox {
 
   addEvent(event: string): void {
     this.events = [...this.events.slice(1 - MOST_EVENTS), event];
+  }
+
+  addDecisions(decisions: Decision[]): void {
+    this.decisions.push(...decisions);
   }
 
   awaitTools(calls: ToolCall[]): void {
@@ -69,10 +76,12 @@ export class Inbox {
   take(): Input | undefined {
     if (!this.hasInput) return undefined;
     const { heard } = this;
-    const results = this.results.splice(0);
+    const results = this.results.length > 0 ? this.results.splice(0) : undefined;
+    // In a turn of their own, since anything that is said would cancel the calls which they approve.
+    if (this.decisions.length > 0) return { results, decisions: this.decisions.splice(0) };
     const event = heard ? "" : this.events.splice(0).join("\n");
     this.heard = undefined;
-    return { heard, event: event || undefined, results: results.length > 0 ? results : undefined };
+    return { heard, event: event || undefined, results };
   }
 }
 

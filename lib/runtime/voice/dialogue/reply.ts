@@ -21,7 +21,7 @@ export interface Lent extends Pick<OnCall, "interrupted" | "resumes" | "greeting
 /** Runs one turn, and speaks what the model writes as it comes. It resolves when the turn has closed. */
 export async function reply(stage: Stage, input: Input, lent: Lent): Promise<Outcome> {
   const { plan, audio, log, send } = stage;
-  const { heard, event: external_event, results: tool_results } = input;
+  const { heard, event: external_event, results: tool_results, decisions: approvals } = input;
   let turnId: string | null = null;
   let timing = heard?.timing;
   let draft: Draft | undefined;
@@ -47,6 +47,7 @@ export async function reply(stage: Stage, input: Input, lent: Lent): Promise<Out
     message: heard?.text,
     external_event,
     tool_results,
+    approvals,
     stream: true,
   };
 
@@ -56,7 +57,7 @@ export async function reply(stage: Stage, input: Input, lent: Lent): Promise<Out
         if (event.type === "turn.started") turnId = event.turn_id;
         send(event);
         if (event.type !== "turn.completed" && event.type !== "turn.failed") continue;
-        log.holdMessages(event.type === "turn.completed" && event.tool_calls.length > 0);
+        log.holdMessages(event.type === "turn.completed" && (event.tool_calls.length > 0 || Boolean(event.approvals)));
         return event;
       }
       throw new Error("A turn ended without its closing event.");

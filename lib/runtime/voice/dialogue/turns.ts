@@ -1,6 +1,7 @@
 import type { Tool } from "../../tools/tool";
 import { sayScripted, sayWhole } from "../speaking/say";
 import type { Stage } from "../stage";
+import { Consent } from "./consent";
 import { Fillers } from "./fillers";
 import { Inbox, type Input } from "./inbox";
 import { reply, type Outcome } from "./reply";
@@ -22,6 +23,7 @@ interface Surroundings {
 /** Runs a call's turns, one at a time, for as long as its inbox holds anything. */
 export class Turns {
   readonly inbox = new Inbox();
+  readonly consent: Consent;
   private readonly fillers: Fillers;
   private stopper?: AbortController;
   private lastOutcome?: Promise<Outcome>;
@@ -33,6 +35,10 @@ export class Turns {
     private readonly stage: Stage,
     private readonly around: Surroundings,
   ) {
+    this.consent = new Consent(stage, (decisions) => {
+      this.inbox.addDecisions(decisions);
+      void this.run();
+    });
     this.fillers = new Fillers(stage.settings.fillers, stage.audio.clock, (filler, action) => {
       if (stage.speaker.isBusy || around.isFloorTaken() || around.isMuted()) return false;
       stage.send({ type: "action-too-long", filler, action });
@@ -103,6 +109,7 @@ export class Turns {
     const { greeting, tools, isMuted } = this.around;
     const stop = new AbortController();
     clearTimeout(this.toolTimer);
+    this.consent.await();
     if (isMuted()) stop.abort();
     else this.fillers.beginTurn();
 
@@ -126,7 +133,8 @@ export class Turns {
 
     this.failures = 0;
     if (outcome.ended) this.around.onLastWords();
-    if (!awaitsTools) return;
+    this.consent.await(outcome.approvals);
+    if (!awaitsTools) return this.inbox.hasInput || this.around.isMuted() ? undefined : this.consent.ask();
     this.inbox.awaitTools(outcome.tool_calls);
     if (!this.stage.line.runsTools) return this.inbox.giveUpOnTools(NO_APP);
 

@@ -19,6 +19,10 @@ const HOLD_REQUEST = new RegExp(
 );
 const LONGEST_HOLD_REQUEST = 80;
 
+const COURTESIES = /\b(please|thanks|thank you|oh|um|uh|well)\b/g;
+const YES = /^(?:(?:yes|yeah|yep|sure|go ahead|do it|i approve|approved?|i confirm|confirm(?:ed)?|that's right) )+$/;
+const NO = /^(?:(?:no|nope|don't|do not|don't do it|cancel|cancel it|cancel that|stop) )+$/;
+
 /** A sound or a word by which a listener shows that they follow. The built-in ones are English. */
 export function isBackchannel(text: string, more: string[]): boolean {
   const words = wordsOf(text);
@@ -32,6 +36,15 @@ export function isBackchannel(text: string, more: string[]): boolean {
 /** True only where the whole message asks the agent to wait. "Hold on, that's wrong" is for the model. */
 export function asksToHold(text: string): boolean {
   return text.length <= LONGEST_HOLD_REQUEST && HOLD_REQUEST.test(`${wordsOf(text).join(" ")} `);
+}
+
+/** Undefined unless the whole message is a plain answer. "Yes, but make it fifty" approves nothing. */
+export function yesOrNo(text: string, more: { yes: string[]; no: string[] }): boolean | undefined {
+  const said = wordsOf(text).join(" ");
+  const isAmong = (phrases: string[]) => phrases.some((phrase) => wordsOf(phrase).join(" ") === said);
+  const plain = `${wordsOf(said.replace(COURTESIES, "")).join(" ")} `;
+  if (isAmong(more.no) || NO.test(plain)) return false;
+  return isAmong(more.yes) || YES.test(plain) ? true : undefined;
 }
 
 function wordsOf(text: string): string[] {
