@@ -239,6 +239,7 @@ CREATE TABLE conversations (
   pins jsonb,
   progress jsonb,
   context jsonb NOT NULL DEFAULT '{}',
+  unproven text[] NOT NULL DEFAULT '{}',
   template_vars jsonb NOT NULL DEFAULT '{}',
   status text NOT NULL DEFAULT 'idle',
   started_at timestamptz(3) NOT NULL,
