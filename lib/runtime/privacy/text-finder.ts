@@ -65,7 +65,18 @@ export class TextFinder {
     };
   }
 
+  /** A value that starts inside another is redacted with it, or its end would be left to read. */
   private findAt(text: string[], start: number, before: string): Found {
+    let { end, isOpen } = this.longestAt(text, start, before);
+    for (let inner = start + 1; end !== undefined && inner < end; inner++) {
+      const other = this.longestAt(text, inner, text[inner - 1] ?? "");
+      end = Math.max(end, other.end ?? 0);
+      isOpen ||= other.isOpen;
+    }
+    return { end, isOpen };
+  }
+
+  private longestAt(text: string[], start: number, before: string): Found {
     const distinctive = followPastGaps(this.distinctive, text, start);
     const short = joins(before, text[start]) ? { isOpen: false } : followExactly(this.short, text, start);
     return { end: distinctive.end ?? short.end, isOpen: distinctive.isOpen || short.isOpen };

@@ -2,6 +2,7 @@ import { isRecord, startOf } from "@/lib/platform/clean";
 
 /** About 6,000 tokens. */
 export const LONGEST_RESULT = 24_000;
+const ROOM_FOR_NOTE = 100;
 
 /** How many items and characters each list and text keeps, from the gentlest cut to the hardest. */
 const CUTS = [
@@ -23,15 +24,15 @@ const FEWEST_FIELDS = 100;
 export function cutToSize(result: unknown, redact: (text: string) => string): unknown {
   const whole = typeof result === "string" ? result : JSON.stringify(result);
   if (whole.length <= LONGEST_RESULT) return result;
-  if (typeof result === "string") return cutText(result, LONGEST_RESULT, redact);
+  if (typeof result === "string") return cutText(result, LONGEST_RESULT - ROOM_FOR_NOTE, redact);
 
   const note = `This result had ${whole.length} characters, and was cut. Ask for less, with a filter or a page.`;
   for (const limits of CUTS) {
     const part = cut(result, limits, redact);
-    if (JSON.stringify(part).length > LONGEST_RESULT) continue;
-    return isRecord(part) ? { ...part, cut: note } : { result: part, cut: note };
+    const noted = isRecord(part) && !("cut" in part) ? { ...part, cut: note } : { result: part, cut: note };
+    if (JSON.stringify(noted).length <= LONGEST_RESULT) return noted;
   }
-  return { result: cutText(whole, LONGEST_RESULT * 0.8, redact), cut: note };
+  return cutText(whole, LONGEST_RESULT - ROOM_FOR_NOTE, redact);
 }
 
 function cut(value: unknown, limits: (typeof CUTS)[number], redact: (text: string) => string): unknown {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { asksToHold, isBackchannel } from "./wording";
+import { asksToHold, isBackchannel, yesOrNo } from "./wording";
 
 test.each(["Mm-hm.", "Mm-hmm", "Mhm.", "Uh-huh.", "Hmm", "Yeah, okay.", "I see.", "Oh, got it.", "All right."])(
   "%s is a backchannel",
@@ -32,3 +32,18 @@ test.each(["Hold on, that's wrong.", "Give me", "Put a hold on my card", "The se
   "%s does not",
   (text) => expect(asksToHold(text)).toBe(false),
 );
+
+test.each([
+  ["Yes.", true],
+  ["Yes, please go ahead!", true],
+  ["Oui", true],
+  ["No, thank you.", false],
+  ["Don't do it", false],
+  ["Yes, but make it fifty", undefined],
+  ["Yes. No.", undefined],
+  ["I know.", undefined],
+  ["Okay", undefined],
+  ["Thanks", undefined],
+])("asked for approval, %j means %s", (text, meaning) => {
+  expect(yesOrNo(text, { yes: ["oui"], no: [] })).toBe(meaning);
+});
