@@ -69,6 +69,14 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
     [newId(), workspace.id, MARK],
   );
 
+  // By SQL, since a probe would connect, and only the instance's admin can read a command.
+  await product.sql("INSERT INTO connection_probes VALUES ($1, $2, 'sample', '', 'healthy', $3, 1, now())", [
+    workspace.id,
+    service.agentId,
+    MARK,
+  ]);
+  await product.sql("INSERT INTO mcp_commands VALUES ($1, $2, $3, '{}', '', '{}')", [newId(), workspace.id, MARK]);
+
   // By SQL, since no route stores one without the embedding model.
   await product.sql("INSERT INTO embeddings VALUES ($1, 'model', 'hash', '')", [workspace.id]);
 }

@@ -1,10 +1,10 @@
 import type { ServerResponse } from "node:http";
 import { endpointsGuardedBy, type HttpContext } from "@/lib/platform/http/endpoint";
 import { limitRate } from "@/lib/platform/rate-limit";
-import { sameSecret } from "@/lib/platform/secrets";
 import { settings } from "@/lib/platform/settings";
 import { unauthenticated, type Actor } from "./actor";
-import { bearerToken, identify } from "./identify";
+import { identify } from "./identify";
+import { identifyInstanceAdmin } from "./instance-admin";
 import { signedInUser } from "./users/sessions";
 
 /** An endpoint inside a workspace. Its handler gets the `actor`. */
@@ -32,16 +32,10 @@ export const userRoute = endpointsGuardedBy({
   },
 });
 
-/** An endpoint for whoever runs the instance. */
+/** An endpoint for whoever runs the instance. Its handler gets the `admin`. */
 export const adminRoute = endpointsGuardedBy({
-  schemes: ["adminToken"],
-  async identify({ env }) {
-    const expected = settings().SWITCHBOARD_ADMIN_TOKEN;
-    if (!expected)
-      throw unauthenticated("admin_disabled", "Admin routes are off until SWITCHBOARD_ADMIN_TOKEN is set.");
-    if (sameSecret(bearerToken(env.incoming) ?? "", expected)) return {};
-    throw unauthenticated("invalid_admin_token", "Send SWITCHBOARD_ADMIN_TOKEN as Authorization: Bearer.");
-  },
+  schemes: ["adminToken", "session"],
+  identify: async ({ env }) => ({ admin: await identifyInstanceAdmin(env.incoming) }),
 });
 
 /** Keys and end users are limited. People in the console are not: a low limit would break its pages. */

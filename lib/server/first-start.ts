@@ -70,7 +70,9 @@ async function setUp({ token, workspace_name, ...owner }: z.output<typeof Setup>
     if (await db.user.count({ where: { email: owner.email } })) {
       throw new Refusal("conflict", "email_taken", `${owner.email} already has an account. Use another address.`);
     }
-    const actor = await insertMember(db, workspace.id, await insertUser(db, owner), "owner");
+    const user = await insertUser(db, owner);
+    await db.user.update({ where: { id: user.id }, data: { isInstanceAdmin: true } });
+    const actor = await insertMember(db, workspace.id, user, "owner");
     const { serviceId } = await insertAgent(db, actor, example);
     return { actor, serviceId, rules: await insertStockRules(db, actor, { rules: StockKey.options }) };
   });

@@ -3,6 +3,7 @@ import { Refusal } from "@/lib/platform/errors";
 import { newId } from "@/lib/platform/ids";
 import { permissionsOf, type Actor } from "../actor";
 import { Role } from "../schema";
+import { isInstanceAdmin } from "../users/accounts";
 import type { Me, Membership, User } from "../users/schema";
 
 export async function insertMember(db: Db, workspaceId: string, user: User, role: Role): Promise<Actor> {
@@ -21,7 +22,8 @@ export async function actorForMember(user: User, workspaceId: string | undefined
 export async function describeUser(user: User, workspaceId: string | undefined): Promise<Me> {
   const workspaces = await membershipsOf(user);
   const workspace = workspaces.find(({ id }) => id === workspaceId) ?? workspaces[0] ?? null;
-  return { user, workspaces, workspace, permissions: workspace ? permissionsOf(actorOf(user, workspace)) : [] };
+  const permissions = workspace ? permissionsOf(actorOf(user, workspace)) : [];
+  return { user, workspaces, workspace, permissions, is_instance_admin: await isInstanceAdmin(user) };
 }
 
 async function membershipsOf(user: User): Promise<Membership[]> {

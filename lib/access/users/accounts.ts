@@ -21,3 +21,7 @@ export async function checkPassword(email: string, password: string): Promise<Us
   const matches = await isPassword(password, user?.passwordHash);
   return user && matches ? { id: user.id, name: user.name, email } : undefined;
 }
+
+export async function isInstanceAdmin({ id }: User): Promise<boolean> {
+  return (await instanceDb().user.count({ where: { id, isInstanceAdmin: true } })) > 0;
+}

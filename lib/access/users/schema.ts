@@ -27,6 +27,7 @@ export const Me = z
     workspaces: z.array(Membership),
     workspace: Membership.nullable().describe("The one in X-Workspace-Id if the user is in it, else their first."),
     permissions: z.array(Permission).describe("What the user may do in `workspace`."),
+    is_instance_admin: z.boolean().describe("Whether the user set this server up, and so may use `/admin` routes."),
   })
   .meta({ id: "Me" });
 export type Me = z.infer<typeof Me>;

@@ -24,6 +24,11 @@ export function forService<Result>(serviceId: string, work: (db: Db) => Promise<
   return transaction("app.service_id", serviceId, work);
 }
 
+/** One transaction that sees what awaits the instance's admin, in every workspace. */
+export function asInstanceAdmin<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
+  return transaction("app.instance_admin", "yes", work);
+}
+
 function transaction<Result>(setting: string, value: string, work: (db: Db) => Promise<Result>): Promise<Result> {
   return connections().prisma.$transaction(async (db) => {
     await db.$executeRaw`SELECT set_config(${setting}, ${value}, true)`;

@@ -11,6 +11,7 @@ CREATE TABLE users (
   email text NOT NULL UNIQUE,
   name text NOT NULL,
   password_hash text NOT NULL,
+  is_instance_admin boolean NOT NULL DEFAULT false,
   created_at timestamptz(3) NOT NULL DEFAULT now()
 );
 
@@ -400,6 +401,35 @@ CREATE TABLE phone_calls (
   UNIQUE (workspace_id, idempotency_key)
 );
 
+-- Connections
+
+CREATE TABLE connection_probes (
+  workspace_id uuid NOT NULL,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  fingerprint text NOT NULL,
+  status text NOT NULL,
+  message text NOT NULL,
+  duration_ms integer NOT NULL,
+  probed_at timestamptz(3) NOT NULL,
+  PRIMARY KEY (agent_id, name)
+);
+
+CREATE TABLE mcp_commands (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  fingerprint text NOT NULL,
+  launch jsonb NOT NULL,
+  secrets_digest text NOT NULL,
+  asked_by jsonb NOT NULL,
+  status text NOT NULL DEFAULT 'pending',
+  sandbox jsonb,
+  requested_at timestamptz(3) NOT NULL DEFAULT now(),
+  decided_at timestamptz(3),
+  decided_by text,
+  UNIQUE (workspace_id, fingerprint)
+);
+
 -- Row-level security
 
 CREATE FUNCTION current_id(setting text) RETURNS uuid LANGUAGE sql STABLE
@@ -440,6 +470,8 @@ CALL isolate_by_workspace('telephone_accounts');
 CALL isolate_by_workspace('phone_numbers');
 CALL isolate_by_workspace('phone_calls');
 CALL isolate_by_workspace('transcriptions');
+CALL isolate_by_workspace('connection_probes');
+CALL isolate_by_workspace('mcp_commands');
 
 -- The reads that come before a workspace is known: where a user belongs, and whose a service is.
 CREATE POLICY own_memberships ON members FOR SELECT USING (user_id = current_id('app.user_id'));
@@ -447,3 +479,6 @@ CREATE POLICY joined_workspaces ON workspaces FOR SELECT USING (
   EXISTS (SELECT FROM members WHERE workspace_id = workspaces.id AND user_id = current_id('app.user_id'))
 );
 CREATE POLICY named_service ON services FOR SELECT USING (id = current_id('app.service_id'));
+
+-- The instance's admin decides on every workspace's commands.
+CREATE POLICY instance_admin ON mcp_commands USING (current_setting('app.instance_admin', true) = 'yes');
