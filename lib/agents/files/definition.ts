@@ -1,5 +1,7 @@
 import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import type { Passage } from "@/lib/search/passages";
+import type { Connection } from "../connections/connection";
+import { readConnections } from "../connections/read";
 import type { GraphDefinition } from "../graphs/schema";
 import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
 import { invalidFiles, problemsOf } from "./problems";
@@ -16,6 +18,7 @@ export interface AgentDefinition {
   graph?: GraphDefinition;
   skills: Skill[];
   subAgents: SubAgent[];
+  connections: Connection[];
 }
 
 /** Parses a whole tree, or refuses it with all of its problems. */
@@ -50,8 +53,11 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
     skills: readAll(FILE_KINDS.skill),
     subAgents: readAll(FILE_KINDS.subAgent),
   };
+  const manifestPath = paths.findLast((path) => FILE_KINDS.manifest.paths.test(path)) ?? MANIFEST_PATH;
+  const outside = readConnections(files, { path: manifestPath, servers: manifest?.mcp.servers ?? {} });
+  problems.push(...outside.problems);
   if (!manifest) return { problems };
-  const agent = { manifest, ...rest };
+  const agent = { manifest, connections: outside.connections, ...rest };
   return { agent, problems: [...problems, ...toolNameClashes(agent), ...toolsOutOfReach(agent)] };
 }
 

@@ -1,4 +1,5 @@
 import { splitPassages, type Passage } from "@/lib/search/passages";
+import { ACCESS_PATHS, parseAccess, parseSpec, SPEC_PATHS } from "../connections/read";
 import { parseGraph } from "../graphs/parse";
 import { parseJsonFile } from "./json-file";
 import { Manifest } from "./schema";
@@ -32,4 +33,10 @@ export const FILE_KINDS = {
   graph: { paths: /^graph\.yaml$/, parse: parseGraph },
   skill: { paths: /^skills\/[^/]+\/SKILL\.md$/i, parse: parseSkill },
   subAgent: { paths: /^agents\/(?!README\.md$)[^/]+(\/AGENT)?\.md$/i, parse: parseSubAgent },
+  connectionSpec: { paths: SPEC_PATHS, parse: parseSpec },
+  connectionAccess: { paths: ACCESS_PATHS, parse: parseAccess },
+  connectionText: {
+    paths: /^connections\/[^/]+\/((surface|entities|rules)\.md|.+\.proto)$/,
+    parse: (_path, text): string => text.trim(),
+  },
 } satisfies Record<string, FileKind<unknown>>;

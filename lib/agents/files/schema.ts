@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { ModelConfig } from "@/lib/models/language/schema";
 import { Name } from "@/lib/platform/schema";
+import { McpSettings } from "../connections/spec-schema";
 import { ToolDeclarations } from "./tool-schema";
 import { VoiceSettings } from "./voice-schema";
 
@@ -36,6 +37,7 @@ export const Manifest = z.object({
   models: ModelRoles.default({}),
   tools: ToolDeclarations.default([]),
   scope: z.strictObject({ requireScope: z.boolean().default(false) }).prefault({}),
+  mcp: McpSettings.prefault({}),
   limits: Limits.prefault({}),
   voice: VoiceSettings.prefault({}),
   timezone: z.string().refine(isTimeZone, "must be an IANA time zone, such as Europe/Paris").default("UTC"),
