@@ -39,6 +39,16 @@ const Environment = z.object({
   SWITCHBOARD_VOICE_DETECTOR: z.enum(["neural", "loudness"], "must be neural or loudness").default("neural"),
   SWITCHBOARD_WHISPER_LIVE: whisperModel.optional(),
   SWITCHBOARD_WHISPER_IMPORTS: whisperModel.optional(),
+  SWITCHBOARD_SANDBOX: z
+    .enum(["bubblewrap", "emulated", "container"], "must be bubblewrap, emulated or container")
+    .optional(),
+  SWITCHBOARD_SANDBOX_MEMORY_MB: wholeNumber.pipe(z.number().min(128, "must be at least 128")).default(2048),
+  SWITCHBOARD_SANDBOX_DISK_MB: wholeNumber.pipe(z.number().min(1, "must be at least 1")).default(4096),
+  SWITCHBOARD_SANDBOX_IMAGES: z
+    .string()
+    .transform((value) => value.split(/[\s,]+/).filter(Boolean))
+    .default([]),
+  SWITCHBOARD_CONTAINER_CLI: z.string().default("docker"),
   SWITCHBOARD_S3_URL: webUrl.optional(),
   SWITCHBOARD_S3_REGION: z.string().default("us-east-1"),
   SWITCHBOARD_S3_ACCESS_KEY_ID: z.string().optional(),

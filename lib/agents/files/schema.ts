@@ -2,6 +2,7 @@ import { z } from "zod";
 import { ModelConfig } from "@/lib/models/language/schema";
 import { Name } from "@/lib/platform/schema";
 import { McpSettings } from "../connections/spec-schema";
+import { SandboxSettings } from "./sandbox-schema";
 import { ToolDeclarations } from "./tool-schema";
 import { VoiceSettings } from "./voice-schema";
 
@@ -40,6 +41,7 @@ export const Manifest = z.object({
   mcp: McpSettings.prefault({}),
   limits: Limits.prefault({}),
   voice: VoiceSettings.prefault({}),
+  sandbox: SandboxSettings.prefault({}),
   timezone: z.string().refine(isTimeZone, "must be an IANA time zone, such as Europe/Paris").default("UTC"),
   starters: z.array(z.string().min(1).max(500)).max(10).default([]),
 });
