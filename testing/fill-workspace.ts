@@ -77,6 +77,20 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
   ]);
   await product.sql("INSERT INTO mcp_commands VALUES ($1, $2, $3, '{}', '', '{}')", [newId(), workspace.id, MARK]);
 
+  // By SQL, since a running sandbox would renew its lease while the tests compare rows.
+  const ofService = [service.id, workspace.id];
+  await product.sql("INSERT INTO sandboxes VALUES ($1, $2)", ofService);
+  await product.sql("INSERT INTO sandbox_secrets VALUES ($2, $1, $3, $4, now())", [
+    ...ofService,
+    MARK,
+    encrypt(workspace.id, MARK),
+  ]);
+  await product.sql("INSERT INTO sandbox_actions VALUES ($3, $2, $1, 'secret_set', $4, $4, now())", [
+    ...ofService,
+    newId(),
+    MARK,
+  ]);
+
   // By SQL, since no route stores one without the embedding model.
   await product.sql("INSERT INTO embeddings VALUES ($1, 'model', 'hash', '')", [workspace.id]);
 }

@@ -191,6 +191,47 @@ CREATE TABLE service_changes (
 );
 CREATE INDEX ON service_changes (service_id, id);
 
+CREATE TABLE sandboxes (
+  service_id uuid PRIMARY KEY REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  workspace_id uuid NOT NULL,
+  holder bigint,
+  lease_until timestamptz(3),
+  started_at timestamptz(3),
+  stopped_at timestamptz(3),
+  copy_id uuid,
+  snapshot_id uuid,
+  snapshot_at timestamptz(3)
+);
+
+-- Files lie outside the database, and a service can also go with its agent or its workspace.
+CREATE FUNCTION remove_sandbox_files() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  PERFORM graphile_worker.add_job(
+    'remove_sandbox', json_build_object('workspaceId', OLD.workspace_id, 'serviceId', OLD.service_id));
+  RETURN NULL;
+END $$;
+CREATE TRIGGER remove_files AFTER DELETE ON sandboxes FOR EACH ROW EXECUTE FUNCTION remove_sandbox_files();
+
+CREATE TABLE sandbox_secrets (
+  workspace_id uuid NOT NULL,
+  service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  ciphertext text NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  PRIMARY KEY (service_id, name)
+);
+
+CREATE TABLE sandbox_actions (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL,
+  service_id uuid NOT NULL REFERENCES services ON DELETE CASCADE ON UPDATE CASCADE,
+  action text NOT NULL,
+  detail text,
+  author text,
+  created_at timestamptz(3) NOT NULL
+);
+CREATE INDEX ON sandbox_actions (service_id, created_at);
+
 CREATE TABLE behaviors (
   id uuid PRIMARY KEY,
   workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
@@ -287,6 +328,7 @@ CREATE TABLE events (
 );
 -- On a column, since row-level security keeps the planner from using an index on a JSON expression.
 CREATE INDEX ON events (behavior_id, at) WHERE behavior_id IS NOT NULL;
+CREATE INDEX events_of_tool_calls ON events (workspace_id, at) WHERE type IN ('tool.called', 'side.tool_used');
 
 CREATE TABLE feed_entries (
   workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
@@ -456,6 +498,9 @@ CALL isolate_by_workspace('graph_versions');
 CALL isolate_by_workspace('services');
 CALL isolate_by_workspace('version_sets');
 CALL isolate_by_workspace('service_changes');
+CALL isolate_by_workspace('sandboxes');
+CALL isolate_by_workspace('sandbox_secrets');
+CALL isolate_by_workspace('sandbox_actions');
 CALL isolate_by_workspace('behaviors');
 CALL isolate_by_workspace('behavior_versions');
 CALL isolate_by_workspace('behavior_services');
