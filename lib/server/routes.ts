@@ -10,6 +10,7 @@ import { behaviorRoutes } from "@/lib/agents/behaviors/routes";
 import { configRoutes } from "@/lib/agents/configs/routes";
 import { graphRoutes } from "@/lib/agents/graphs/routes";
 import { modelRoutes } from "@/lib/agents/models/routes";
+import { packageRoutes } from "@/lib/agents/packages/routes";
 import { serviceRoutes } from "@/lib/agents/services/routes";
 import { speechRoutes } from "@/lib/agents/speech/routes";
 import { agentRoutes } from "@/lib/agents/versions/routes";
@@ -82,6 +83,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...scribeRoutes,
   ...configRoutes,
   ...agentRoutes,
+  ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
   ...graphRoutes,

@@ -2,7 +2,7 @@ import { parse, type ParseError } from "jsonc-parser";
 import { z } from "zod";
 import { VoiceSettings } from "@/lib/agents/files/voice-schema";
 import { JsonObject } from "@/lib/platform/schema";
-import { withoutValue, withValue, type Path } from "./json-edit";
+import { withoutValue, withValue, type Path } from "@/lib/platform/json-edit";
 
 const DEFAULTS = VoiceSettings.parse({});
 

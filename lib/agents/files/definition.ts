@@ -3,6 +3,7 @@ import type { Passage } from "@/lib/search/passages";
 import type { Connection } from "../connections/connection";
 import { readConnections } from "../connections/read";
 import type { GraphDefinition } from "../graphs/schema";
+import { withPackages } from "../packages/overlay";
 import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
 import { invalidFiles, problemsOf } from "./problems";
 import type { FileProblem, Files, Manifest } from "./schema";
@@ -54,7 +55,10 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
     subAgents: readAll(FILE_KINDS.subAgent),
   };
   const manifestPath = paths.findLast((path) => FILE_KINDS.manifest.paths.test(path)) ?? MANIFEST_PATH;
-  const outside = readConnections(files, { path: manifestPath, servers: manifest?.mcp.servers ?? {} });
+  const outside = readConnections(withPackages(files, manifest?.packages), {
+    path: manifestPath,
+    servers: manifest?.mcp.servers ?? {},
+  });
   problems.push(...outside.problems);
   if (!manifest) return { problems };
   const agent = { manifest, connections: outside.connections, ...rest };

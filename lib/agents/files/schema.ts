@@ -3,6 +3,7 @@ import { ModelConfig } from "@/lib/models/language/schema";
 import { Name } from "@/lib/platform/schema";
 import { McpSettings } from "../connections/spec-schema";
 import { SandboxSettings } from "./sandbox-schema";
+import { PackageList } from "../packages/reference";
 import { ToolDeclarations } from "./tool-schema";
 import { VoiceSettings } from "./voice-schema";
 
@@ -37,6 +38,7 @@ export const Manifest = z.object({
   userContext: z.string().optional(),
   models: ModelRoles.default({}),
   tools: ToolDeclarations.default([]),
+  packages: PackageList.default([]),
   scope: z.strictObject({ requireScope: z.boolean().default(false) }).prefault({}),
   mcp: McpSettings.prefault({}),
   limits: Limits.prefault({}),

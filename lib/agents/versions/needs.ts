@@ -6,6 +6,7 @@ import type { ModelConfig } from "@/lib/models/language/schema";
 import { SERVICES } from "@/lib/models/speech/providers";
 import { findPlace } from "@/lib/models/speech/remote/service";
 import { exploreModel, type Files, type Manifest, type ModelRoles } from "../files/schema";
+import { withPackages } from "../packages/overlay";
 import type { Agent, ModelStatus, SecretNeed } from "./schema";
 
 const SECRET_REFERENCE = /\benv:([A-Za-z_]\w*)/g;
@@ -23,7 +24,11 @@ export function modelsOf(roles: ModelRoles, access: ModelAccess): Agent["models"
 }
 
 /** Those that the files name as `env:NAME`, and those that the models' providers look for by themselves. */
-export function secretsOf(files: Files, { models: roles, voice }: Manifest, access: ModelAccess): SecretNeed[] {
+export function secretsOf(
+  files: Files,
+  { models: roles, voice, packages }: Manifest,
+  access: ModelAccess,
+): SecretNeed[] {
   const needs = new Map<string, SecretNeed>();
   function need(name: string, user: string, unlessSet: SecretNeed["status"]): void {
     const known = needs.get(name);
@@ -42,11 +47,16 @@ export function secretsOf(files: Files, { models: roles, voice }: Manifest, acce
     const isMissing = "missing" in findPlace(provider, config, access);
     need(SERVICES[provider].secretName, `${provider} speech`, isMissing ? "missing" : "server");
   }
-  for (const [path, text] of files) {
+  for (const [path, text] of withPackages(files, packages)) {
     if (!mayNameSecrets(path)) continue;
     for (const name of referencesIn(text)) need(name, path, "missing");
   }
   return [...needs.values()].sort((one, other) => one.name.localeCompare(other.name));
+}
+
+/** Those that these files name as `env:NAME`. */
+export function secretsNamedIn(files: Files): string[] {
+  return [...new Set([...files].flatMap(([path, text]) => (mayNameSecrets(path) ? referencesIn(text) : [])))];
 }
 
 function chainOf(config: ModelConfig | undefined, access: ModelAccess): ModelConfig[] {
