@@ -1,5 +1,6 @@
 import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import type { Passage } from "@/lib/search/passages";
+import { readCodeTools, type CodeTools } from "../code-tools/read";
 import type { Connection } from "../connections/connection";
 import { readConnections } from "../connections/read";
 import type { GraphDefinition } from "../graphs/schema";
@@ -20,6 +21,7 @@ export interface AgentDefinition {
   skills: Skill[];
   subAgents: SubAgent[];
   connections: Connection[];
+  code: CodeTools;
 }
 
 /** Parses a whole tree, or refuses it with all of its problems. */
@@ -59,9 +61,10 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
     path: manifestPath,
     servers: manifest?.mcp.servers ?? {},
   });
-  problems.push(...outside.problems);
+  const { code, problems: codeProblems } = readCodeTools(files, readAll(FILE_KINDS.toolSpec));
+  problems.push(...outside.problems, ...codeProblems);
   if (!manifest) return { problems };
-  const agent = { manifest, connections: outside.connections, ...rest };
+  const agent = { manifest, connections: outside.connections, code, ...rest };
   return { agent, problems: [...problems, ...toolNameClashes(agent), ...toolsOutOfReach(agent)] };
 }
 

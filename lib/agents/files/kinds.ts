@@ -1,4 +1,7 @@
 import { splitPassages, type Passage } from "@/lib/search/passages";
+import { TOOL_SCRIPT_PATHS, TOOL_SPEC_PATHS, TOOL_TEXT_PATHS } from "../code-tools/layout";
+import { compileScript } from "../code-tools/script";
+import { parseToolSpec } from "../code-tools/spec";
 import { ACCESS_PATHS, parseAccess, parseSpec, SPEC_PATHS } from "../connections/read";
 import { parseGraph } from "../graphs/parse";
 import { parseJsonFile } from "./json-file";
@@ -39,4 +42,7 @@ export const FILE_KINDS = {
     paths: /^connections\/[^/]+\/((surface|entities|rules)\.md|.+\.proto)$/,
     parse: (_path, text): string => text.trim(),
   },
+  toolSpec: { paths: TOOL_SPEC_PATHS, parse: parseToolSpec },
+  toolScript: { paths: TOOL_SCRIPT_PATHS, parse: compileScript },
+  toolText: { paths: TOOL_TEXT_PATHS, parse: (_path, text): string => text },
 } satisfies Record<string, FileKind<unknown>>;

@@ -1,0 +1,12 @@
+import { createContext, Script } from "node:vm";
+
+const callWork = new Script("work()");
+const workContext = createContext();
+
+export const OUT_OF_TIME = "ERR_SCRIPT_EXECUTION_TIMEOUT";
+
+/** Runs synchronous work whose length a workspace decides. Past the limit it throws, with the code `OUT_OF_TIME`. */
+export function withinTime<Result>(timeoutMs: number, work: () => Result): Result {
+  workContext.work = work;
+  return callWork.runInContext(workContext, { timeout: timeoutMs }) as Result;
+}
