@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { productPath } from "@/lib/platform/paths";
+import { productVersion } from "@/lib/platform/paths";
 import { addAssetCommands } from "./assets/commands";
 import { addChatCommand, addConversationCommands } from "./chat/commands";
 import type { Cli } from "./cli";
@@ -12,7 +11,7 @@ import { addChannelCommands, addServiceCommands, addVersionSetCommands } from ".
 
 export function createProgram(cli: Cli): Command {
   const { stdout, stderr } = cli.host;
-  const { version } = JSON.parse(readFileSync(productPath("package.json"), "utf8")) as { version: string };
+  const version = productVersion();
   const program = new Command("switchboard")
     .description("Build, try and ship Switchboard agents. A change is a dry run until you add --apply.")
     .version(version, "-V, --version", "show the version")

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { keyRoutes } from "@/lib/access/keys/routes";
 import { memberRoutes } from "@/lib/access/members/routes";
@@ -19,7 +18,7 @@ import { prepared } from "@/lib/platform/db/prepared";
 import { publicRoute, type Endpoint } from "@/lib/platform/http/endpoint";
 import { openApiDocument } from "@/lib/platform/http/openapi";
 import type { SocketRoute } from "@/lib/platform/http/sockets";
-import { productPath } from "@/lib/platform/paths";
+import { productVersion } from "@/lib/platform/paths";
 import { JsonObject } from "@/lib/platform/schema";
 import { invocationRoutes } from "@/lib/runtime/behaviors/routes";
 import { callRoutes } from "@/lib/runtime/calls/routes";
@@ -105,7 +104,7 @@ export const ENDPOINTS: Endpoint[] = [
 export const SOCKETS: SocketRoute[] = [chatSocket, callSocket, twilioSocket, observerSocket, scribeSocket];
 
 export function describeApi(): Record<string, unknown> {
-  const { version } = JSON.parse(readFileSync(productPath("package.json"), "utf8")) as { version: string };
+  const version = productVersion();
   return openApiDocument(ENDPOINTS, {
     info: {
       title: "Switchboard API",

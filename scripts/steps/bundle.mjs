@@ -47,6 +47,8 @@ export async function bundleCli() {
   await bundle({ main: "lib/cli/main.ts" }, { outdir: "dist/cli", splitting: true, sourcemap: false });
 }
 
+/** In pieces too: in one file, the packages of a module that is imported lazily would load at the start. */
 export async function bundleServer() {
-  await Promise.all([bundle({ server: "lib/server/main.ts" }), bundleThreads()]);
+  const inPieces = { splitting: true, chunkNames: "pieces/[name]-[hash]" };
+  await Promise.all([bundle({ server: "lib/server/main.ts" }, inPieces), bundleThreads()]);
 }
