@@ -21,7 +21,7 @@ export async function setSecret(actor: Actor, name: string, value: string, scope
       update: { ciphertext },
     }),
   );
-  return present(row);
+  return presentSecret(row);
 }
 
 /** Names only: no route gives a value back. */
@@ -29,7 +29,7 @@ export async function listSecrets(actor: Actor, page: PageQuery, scopeId = WHOLE
   authorize(actor, "workspace.read");
   const { where, ...order } = newestFirst(actor, page);
   const rows = await inWorkspace(actor, (db) => db.secret.findMany({ where: { ...where, scopeId }, ...order }));
-  return toPage(rows, page, present);
+  return toPage(rows, page, presentSecret);
 }
 
 export async function deleteSecret(actor: Actor, name: string, scopeId = WHOLE_WORKSPACE): Promise<void> {
@@ -39,6 +39,6 @@ export async function deleteSecret(actor: Actor, name: string, scopeId = WHOLE_W
   if (count === 0) throw notFound("secret", name);
 }
 
-function present({ name, scopeId, updatedAt }: SecretRow): Secret {
+export function presentSecret({ name, scopeId, updatedAt }: Omit<SecretRow, "ciphertext">): Secret {
   return { name, scope_id: scopeId || null, updated_at: updatedAt.toISOString() };
 }

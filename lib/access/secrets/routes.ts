@@ -1,7 +1,8 @@
 import { pageOf, PageQuery } from "@/lib/platform/schema";
 import { route } from "../route";
 import { deleteSecret, listSecrets, setSecret } from "./manage";
-import { ByName, InScope, Secret, SecretValue } from "./schema";
+import { ByName, InScope, ScopeQuery, Secret, SecretScope, SecretValue } from "./schema";
+import { listSecretScopes } from "./scopes";
 
 const tag = "Secrets";
 
@@ -20,13 +21,25 @@ export const secretRoutes = [
   ),
   route(
     {
+      method: "get",
+      path: "/secret-scopes",
+      tag,
+      summary: "List the scopes that have secrets",
+      description: "Each with the names of its secrets. For admins and owners.",
+      query: ScopeQuery,
+      reply: pageOf(SecretScope),
+    },
+    ({ actor, query }) => listSecretScopes(actor, query),
+  ),
+  route(
+    {
       method: "put",
       path: "/secrets/{name}",
       tag,
       summary: "Set a secret",
       description:
         "An agent's files read it as `env:NAME`. A provider's key, such as ANTHROPIC_API_KEY, connects that provider. " +
-        "One with a `scope_id` is stored apart, and does neither.",
+        "One with a `scope_id` is stored apart, and is read as `scope:NAME` in that scope's conversations only.",
       params: ByName,
       query: InScope,
       body: SecretValue,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Time } from "@/lib/platform/schema";
+import { PageQuery, Time } from "@/lib/platform/schema";
 import { ScopeId } from "../schema";
 
 export const ByName = z.object({
@@ -14,6 +14,12 @@ export const Secret = z
   .object({ name: z.string(), scope_id: z.string().nullable(), updated_at: Time })
   .meta({ id: "Secret" });
 export type Secret = z.infer<typeof Secret>;
+
+export const SecretScope = z.object({ scope_id: z.string(), secrets: z.array(Secret) }).meta({ id: "SecretScope" });
+export type SecretScope = z.infer<typeof SecretScope>;
+
+export const ScopeQuery = PageQuery.extend({ q: z.string().max(256).optional().describe("A part of the scope's id.") });
+export type ScopeQuery = z.output<typeof ScopeQuery>;
 
 // Strict, so that a field which would narrow who may use the secret is never silently dropped.
 export const SecretValue = z.strictObject({ value: z.string().trim().min(1).max(65_536), ...InScope.shape });

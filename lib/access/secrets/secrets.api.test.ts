@@ -44,3 +44,44 @@ test("a scope's secret is encrypted, and is never taken for the workspace's prov
   expect(rows).toHaveLength(1);
   expect(JSON.stringify(rows)).not.toContain("the-key-of-ana");
 });
+
+test("scopes that have secrets are listed by page and found by a part of their id, with no value", async () => {
+  const workspace = await product.workspace();
+  await (await product.workspace()).ok("PUT", "/secrets/TOKEN", { value: "elsewhere", scope_id: "another" });
+  await workspace.ok("PUT", "/secrets/TOKEN", { value: "the value" });
+  for (const [scope_id, name] of [
+    ["cy", "TOKEN"],
+    ["ana", "TOKEN"],
+    ["ana", "KEY"],
+    ["bo 100%", "TOKEN"],
+  ]) {
+    await workspace.ok("PUT", `/secrets/${name}`, { value: "the value", scope_id });
+  }
+  const scopes = (query) => workspace.ok("GET", `/secret-scopes?${new URLSearchParams(query)}`);
+  const namesIn = ({ data }) => data.map(({ scope_id, secrets }) => [scope_id, ...secrets.map(({ name }) => name)]);
+
+  const first = await scopes({ limit: 2 });
+  const second = await scopes({ limit: 2, cursor: first.next_cursor });
+
+  expect(namesIn(first)).toEqual([
+    ["ana", "KEY", "TOKEN"],
+    ["bo 100%", "TOKEN"],
+  ]);
+  expect([namesIn(second), second.next_cursor]).toEqual([[["cy", "TOKEN"]], null]);
+  expect(namesIn(await scopes({ q: "AN" }))).toEqual([["ana", "KEY", "TOKEN"]]);
+  expect(namesIn(await scopes({ q: "%" }))).toEqual([["bo 100%", "TOKEN"]]);
+  expect(JSON.stringify(first)).not.toContain("the value");
+});
+
+test("each agent's needs are listed, and say whether they are met", async () => {
+  const workspace = await product.workspace();
+  const { id } = await workspace.ok("POST", "/agents", { template: "shop-support" });
+  const spec = { baseUrl: "https://crm.example", auth: { type: "bearer", token: "env:CRM_TOKEN" } };
+  await workspace.ok("PUT", `/agents/${id}/files/connections/crm/spec.json`, { content: JSON.stringify(spec) });
+  const needs = async () => (await workspace.ok("GET", "/secret-needs")).data.find(({ agent_id }) => agent_id === id);
+  const token = { name: "CRM_TOKEN", needed_by: ["connections/crm/spec.json"] };
+
+  expect((await needs()).secrets).toContainEqual({ ...token, status: "missing" });
+  await workspace.ok("PUT", "/secrets/CRM_TOKEN", { value: "the value" });
+  expect((await needs()).secrets).toContainEqual({ ...token, status: "set" });
+});

@@ -2,9 +2,10 @@ import { route } from "@/lib/access/route";
 import { ById, pageOf, PageQuery } from "@/lib/platform/schema";
 import { templateRoutes } from "../templates/routes";
 import { fileRoutes } from "./file-routes";
+import { listSecretNeeds } from "./list-needs";
 import { createAgent, deleteAgent } from "./manage";
 import { getAgent, listAgents } from "./read";
-import { Agent, AgentSummary, AtVersion, NewAgent } from "./schema";
+import { Agent, AgentNeeds, AgentSummary, AtVersion, NewAgent } from "./schema";
 import { versionRoutes } from "./version-routes";
 
 const tag = "Agents";
@@ -43,6 +44,18 @@ export const agentRoutes = [
       params: ById,
     },
     ({ actor, params }) => deleteAgent(actor, params.id),
+  ),
+  route(
+    {
+      method: "get",
+      path: "/secret-needs",
+      tag: "Secrets",
+      summary: "List the secrets that each agent needs",
+      description: "Those of the workspace, by each agent's latest version.",
+      query: PageQuery,
+      reply: pageOf(AgentNeeds),
+    },
+    ({ actor, query }) => listSecretNeeds(actor, query),
   ),
   ...fileRoutes,
   ...versionRoutes,

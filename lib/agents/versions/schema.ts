@@ -37,6 +37,11 @@ const SecretNeed = z
   .meta({ id: "SecretNeed" });
 export type SecretNeed = z.infer<typeof SecretNeed>;
 
+export const AgentNeeds = z
+  .object({ agent_id: Id, agent_name: z.string(), secrets: z.array(SecretNeed) })
+  .meta({ id: "AgentNeeds" });
+export type AgentNeeds = z.infer<typeof AgentNeeds>;
+
 const Helper = z.object({ name: z.string(), description: z.string(), path: z.string() });
 
 export const Agent = z
