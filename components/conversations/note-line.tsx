@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { BellRing, CircleAlert, CircleCheck, Flag, Headset, Lightbulb, Pause, PhoneForwarded } from "lucide-react";
-import { VolumeX, Workflow, Wrench, Zap, type LucideIcon } from "lucide-react";
+import { Shield, VolumeX, Workflow, Wrench, Zap, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { alarmColorOf, isGap, kindOf } from "@/components/timeline/kinds";
 import { LANES } from "@/components/timeline/lanes";
@@ -15,6 +15,7 @@ const ICONS: Partial<Record<SegmentType, LucideIcon>> = {
   hold: Pause,
   transfer: PhoneForwarded,
   tool_call: Wrench,
+  approval: Shield,
   state_transition: Workflow,
   external_event: Zap,
   failure: CircleAlert,

@@ -1,10 +1,11 @@
 import clsx from "clsx";
 import { useEffect, useRef, type ReactNode } from "react";
+import { ApprovalCard } from "@/components/approvals/approval-card";
 import { Markdown } from "@/components/chat/markdown";
 import { AsideRow } from "@/components/turns/aside-row";
 import { transcriptLines } from "@/components/turns/asides";
-import { toolResultsOf, type ToolResults } from "@/components/turns/outcome";
 import { ToolCallCard } from "@/components/turns/tool-call-card";
+import { progressOf, toolLogOf, verdictOn, type ToolLog } from "@/components/turns/tool-log";
 import type { LogEvent, Turn } from "@/components/turns/use-turns";
 import { formatTimeOfDay } from "@/components/ui/format";
 import type { Segment } from "@/lib/insight/timeline/schema";
@@ -21,7 +22,7 @@ interface TextTranscriptProps {
 
 /** Read from the turns, not the messages, so that a turn which failed and left the history is still seen. */
 export function TextTranscript({ turns, segments, selectedId, onSelect }: TextTranscriptProps): ReactNode {
-  const results = toolResultsOf(turns);
+  const toolLog = toolLogOf(turns);
   const list = useRef<HTMLOListElement>(null);
   useEffect(() => {
     list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
@@ -47,7 +48,7 @@ export function TextTranscript({ turns, segments, selectedId, onSelect }: TextTr
           <TurnItem
             key={entry.id}
             turn={entry}
-            results={results}
+            toolLog={toolLog}
             concerns={operated.filter(({ turn_id }) => turn_id === entry.id)}
             isSelected={entry.id === selectedId}
             onSelect={() => onSelect(entry.id)}
@@ -64,14 +65,14 @@ function seqOf(entry: Turn | Segment): number {
 
 interface TurnItemProps {
   turn: Turn;
-  results: ToolResults;
+  toolLog: ToolLog;
   /** The flags and escalations that it raised. */
   concerns: Segment[];
   isSelected: boolean;
   onSelect: () => void;
 }
 
-function TurnItem({ turn, results, concerns, isSelected, onSelect }: TurnItemProps): ReactNode {
+function TurnItem({ turn, toolLog, concerns, isSelected, onSelect }: TurnItemProps): ReactNode {
   return (
     <li
       aria-current={isSelected || undefined}
@@ -95,7 +96,7 @@ function TurnItem({ turn, results, concerns, isSelected, onSelect }: TurnItemPro
               <AsideRow events={line} />
             </div>
           ) : (
-            <EventLine key={line.seq} event={line} results={results} />
+            <EventLine key={line.seq} event={line} toolLog={toolLog} />
           ),
         )}
         {concerns.map((segment) => (
@@ -119,7 +120,7 @@ function OperatorLine({ segment }: { segment: Segment }): ReactNode {
   );
 }
 
-function EventLine({ event, results }: { event: LogEvent; results: ToolResults }): ReactNode {
+function EventLine({ event, toolLog }: { event: LogEvent; toolLog: ToolLog }): ReactNode {
   switch (event.type) {
     case "message.user":
       return <LabelledLine lane="caller">{event.text}</LabelledLine>;
@@ -140,8 +141,14 @@ function EventLine({ event, results }: { event: LogEvent; results: ToolResults }
     case "tool.called":
       return (
         <LabelledLine lane="tools" label="Tool">
-          <ToolCallCard call={event} result={results.get(event.call_id)} />
+          <ToolCallCard call={event} progress={progressOf(event, toolLog)} />
         </LabelledLine>
+      );
+    case "approval.requested":
+      return (
+        <div className="pl-16">
+          <ApprovalCard request={event} verdict={verdictOn(event, toolLog)} />
+        </div>
       );
     case "turn.completed":
       return (

@@ -1,4 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from "react";
+import { DecidingContext } from "@/components/approvals/decide";
+import { useStandingIn } from "@/components/approvals/use-standing-in";
 import { layOutText, type Block } from "@/components/timeline/layout";
 import { createPlayer } from "@/components/timeline/player";
 import { TimelinePanel } from "@/components/timeline/timeline-panel";
@@ -23,6 +25,7 @@ export function TextView({
   const [{ turn: chosenId }, change] = useUrlState({ turn: "" });
   const layout = useMemo(() => layOutText(timeline), [timeline]);
   const turns = useTurns(conversation.id);
+  const deciding = useStandingIn(conversation);
   const ids = turns.data?.map(({ id }) => id) ?? [];
   const selectedId = ids.includes(chosenId) ? chosenId : ids.at(-1);
   const select = (turn: string | null | undefined): void => {
@@ -49,7 +52,9 @@ export function TextView({
       <div className="flex flex-1 max-lg:flex-col lg:min-h-64">
         <Loaded query={turns}>
           {(data) => (
-            <TextTranscript turns={data} segments={timeline.segments} selectedId={selectedId} onSelect={select} />
+            <DecidingContext value={deciding}>
+              <TextTranscript turns={data} segments={timeline.segments} selectedId={selectedId} onSelect={select} />
+            </DecidingContext>
           )}
         </Loaded>
         <aside

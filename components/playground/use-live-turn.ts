@@ -57,7 +57,9 @@ export function useLiveTurn({ transport, conversationId, isRunning, onConversati
     }).catch((failure: Error) => signal.aborted || report(failure));
 
     // The live turn gives way only once the stored one is here, so that nothing flickers.
-    if (knownId) await reloadTurns(queryClient, knownId);
+    // A refusal may mean that the conversation has moved on elsewhere, so it is read again then too.
+    const shownId = knownId ?? conversationId;
+    if (shownId) await reloadTurns(queryClient, shownId);
     store.setState({ live: null });
     return knownId !== undefined;
   }

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { ArrowRight, Cpu, GraduationCap, Wrench, type LucideIcon } from "lucide-react";
+import { ArrowRight, Cpu, GraduationCap, Unplug, Wrench, type LucideIcon } from "lucide-react";
 import type { ReactNode } from "react";
 import { STATE_TYPES } from "@/components/graphs/state-types";
 import type { Aside } from "./asides";
@@ -55,6 +55,13 @@ function AsideItem({ event }: { event: Aside }): ReactNode {
       );
     case "side.tool_used":
       return <SideWork icon={Wrench} text={event.status === "error" ? `${event.name} failed` : event.name} />;
+    case "tools.unavailable":
+      return (
+        <span title={event.message} className={clsx(CHIP, "border-warning/30 bg-warning/5")}>
+          <Unplug className="size-3 shrink-0 text-warning" />
+          <span className="truncate font-medium">{event.source} is unavailable</span>
+        </span>
+      );
     case "model.called":
       return event.side && <SideWork icon={Cpu} text={sideLabel(event.side)} />;
   }

@@ -2,17 +2,32 @@ import type { EventOf, LogEvent } from "./use-turns";
 
 /** What steered a turn without being said to the user. */
 export type Aside = EventOf<
-  "state.entered" | "state.noted" | "behavior.fired" | "skill.loaded" | "side.tool_used" | "model.called"
+  | "state.entered"
+  | "state.noted"
+  | "behavior.fired"
+  | "skill.loaded"
+  | "side.tool_used"
+  | "model.called"
+  | "tools.unavailable"
 >;
 
-const ASIDES = ["state.entered", "state.noted", "behavior.fired", "skill.loaded", "side.tool_used", "model.called"];
+const ASIDES = [
+  "state.entered",
+  "state.noted",
+  "behavior.fired",
+  "skill.loaded",
+  "side.tool_used",
+  "model.called",
+  "tools.unavailable",
+];
 
 function isAside(event: LogEvent): event is Aside {
   return ASIDES.includes(event.type);
 }
 
 function isOnlyForTheTrace(event: LogEvent): boolean {
-  return event.type === "knowledge.retrieved" || (event.type === "model.called" && !event.side);
+  if (event.type === "model.called") return !event.side;
+  return event.type === "knowledge.retrieved" || event.type === "tool.started";
 }
 
 /** The lines of a transcript: events by themselves, and each unbroken run of asides as one. */

@@ -9,7 +9,7 @@ interface Outcome {
 const STOP_REASONS: Record<NonNullable<Turn["stop_reason"]>, Outcome> = {
   answered: { label: "Answered", tone: "success" },
   tool_calls: { label: "Called your tools", tone: "info" },
-  approval: { label: "Waits for approval", tone: "warning" },
+  approval: { label: "Asked for approval", tone: "warning" },
   cancelled: { label: "Stopped", tone: "warning" },
   step_limit: { label: "Hit the step limit", tone: "warning" },
   length: { label: "Cut off at the token limit", tone: "warning" },
@@ -31,12 +31,4 @@ export function latencyOf({ latency, duration_ms }: Turn): number {
 
 export function eventsOfType<Type extends LogEvent["type"]>(events: LogEvent[], type: Type): EventOf<Type>[] {
   return events.filter((event): event is EventOf<Type> => event.type === type);
-}
-
-export type ToolResults = Map<string, EventOf<"tool.result">>;
-
-/** Results by call id, across turns: the result of a client's tool comes in a later turn than its call. */
-export function toolResultsOf(turns: Pick<Turn, "events" | "kept">[]): ToolResults {
-  const events = turns.flatMap((turn) => (turn.kept ? turn.events : []));
-  return new Map(eventsOfType(events, "tool.result").map((result) => [result.call_id, result]));
 }

@@ -35,7 +35,8 @@ export function spansOf({ started_at, events }: Pick<Turn, "started_at" | "event
       const failed = event.status === "error";
       return [{ seq, kind: "side", label: event.name, failed, ...endingAt(at, event.duration_ms) }];
     }
-    if (event.type !== "tool.called") return [];
+    // An approved call starts in a later turn than the one that made it.
+    if (event.type !== "tool.called" && event.type !== "tool.started") return [];
 
     const result = results.find(({ call_id }) => call_id === event.call_id);
     if (!result) return [];

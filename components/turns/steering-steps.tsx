@@ -1,14 +1,10 @@
 import clsx from "clsx";
-import { GraduationCap, Sparkles, StickyNote, Wrench } from "lucide-react";
+import { GraduationCap, Sparkles, StickyNote } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { STATE_TYPES } from "@/components/graphs/state-types";
-import { Badge } from "@/components/ui/badge";
 import { Fact, Facts } from "@/components/ui/facts";
-import { JsonView } from "@/components/ui/json-view";
-import { sideLabel } from "./side-work";
 import { Step } from "./step";
-import { ToolOutput } from "./tool-call-card";
 import type { EventOf } from "./use-turns";
 
 export function StateStep({ event }: { event: EventOf<"state.entered"> }): ReactNode {
@@ -69,23 +65,6 @@ export function SkillStep({ event: { name, score } }: { event: EventOf<"skill.lo
       <p className="px-1 text-xs text-muted">
         {score === null ? "The model asked for this skill." : "It was loaded because it is close to the message."}
       </p>
-    </Step>
-  );
-}
-
-export function SideToolStep({ event }: { event: EventOf<"side.tool_used"> }): ReactNode {
-  const hasFailed = event.status === "error";
-  return (
-    <Step
-      isSide
-      icon={<Wrench className="size-3.5 text-lane-system" />}
-      title={event.name}
-      note={hasFailed ? <Badge tone="danger">Failed</Badge> : "Side work"}
-      defaultOpen={hasFailed}
-    >
-      <p className="px-1 text-xs text-muted">{sideLabel(event.side)}</p>
-      <JsonView title="Input" value={event.arguments} />
-      <ToolOutput value={event.result} />
     </Step>
   );
 }

@@ -1,38 +1,44 @@
 import { Wrench } from "lucide-react";
 import type { ReactNode } from "react";
-import { Badge } from "@/components/ui/badge";
+import { Badge, type Tone } from "@/components/ui/badge";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Disclosure } from "@/components/ui/disclosure";
 import { formatDuration } from "@/components/ui/format";
 import { JsonView } from "@/components/ui/json-view";
+import type { CallProgress } from "./tool-log";
 import type { EventOf } from "./use-turns";
 
-const STATUSES = {
+const STANDINGS = {
   ok: { label: "Done", tone: "success" },
   error: { label: "Failed", tone: "danger" },
   cancelled: { label: "Cancelled", tone: "neutral" },
+  refused: { label: "Refused", tone: "neutral" },
+  held_back: { label: "Held back", tone: "info" },
+  approval: { label: "Waits for approval", tone: "warning" },
   server: { label: "Running", tone: "accent" },
   client: { label: "Waits for your app", tone: "warning" },
-} as const;
+} satisfies Record<string, { label: string; tone: Tone }>;
+
+type Standing = keyof typeof STANDINGS;
 
 interface ToolCallCardProps {
   call: EventOf<"tool.called">;
-  result: EventOf<"tool.result"> | undefined;
+  progress: CallProgress;
   defaultOpen?: boolean;
 }
 
-export function ToolCallCard({ call, result, defaultOpen }: ToolCallCardProps): ReactNode {
-  const { label, tone } = STATUSES[result?.status ?? call.runs_on];
+export function ToolCallCard({ call, progress, defaultOpen }: ToolCallCardProps): ReactNode {
+  const { result, startedAt } = progress;
   const summary = (
     <>
       <Wrench className="size-3.5 shrink-0 text-lane-tools" />
       <span className="flex-1 truncate font-mono text-xs font-medium">{call.name}</span>
-      {result && call.runs_on === "server" && (
+      {result && startedAt && call.runs_on === "server" && (
         <span className="text-xs text-faint tabular-nums">
-          {formatDuration(Date.parse(result.at) - Date.parse(call.at))}
+          {formatDuration(Date.parse(result.at) - Date.parse(startedAt))}
         </span>
       )}
-      <Badge tone={tone}>{label}</Badge>
+      <StandingBadge standing={standingOf(progress) ?? call.runs_on} />
     </>
   );
 
@@ -42,6 +48,16 @@ export function ToolCallCard({ call, result, defaultOpen }: ToolCallCardProps): 
       {result && <ToolOutput value={result.result} />}
     </Disclosure>
   );
+}
+
+function standingOf({ result, isRefused, isAwaitingApproval }: CallProgress): Standing | undefined {
+  if (isRefused) return "refused";
+  if (isAwaitingApproval) return "approval";
+  return result?.held_back ? "held_back" : result?.status;
+}
+
+export function StandingBadge({ standing }: { standing: Standing }): ReactNode {
+  return <Badge tone={STANDINGS[standing].tone}>{STANDINGS[standing].label}</Badge>;
 }
 
 export function ToolOutput({ value }: { value: unknown }): ReactNode {

@@ -1,19 +1,21 @@
 import clsx from "clsx";
-import { BookOpen, Cpu, Reply } from "lucide-react";
+import { BookOpen, Cpu } from "lucide-react";
 import type { ReactNode } from "react";
 import { modelName } from "@/components/models/model-name";
 import { Badge } from "@/components/ui/badge";
 import { Fact, Facts } from "@/components/ui/facts";
 import { formatCost, formatCount, formatDuration, formatTokens } from "@/components/ui/format";
-import { eventsOfType, type ToolResults } from "./outcome";
+import { eventsOfType } from "./outcome";
 import { failedBefore, sideLabel } from "./side-work";
-import { BehaviorStep, NoteStep, SideToolStep, SkillStep, StateStep } from "./steering-steps";
+import { BehaviorStep, NoteStep, SkillStep, StateStep } from "./steering-steps";
 import { Step } from "./step";
-import { ToolCallCard, ToolOutput } from "./tool-call-card";
+import { ToolCallCard } from "./tool-call-card";
+import { progressOf, type ToolLog } from "./tool-log";
+import { AskedStep, DecidedStep, EarlierCallStep, SideToolStep, UnavailableStep } from "./tool-steps";
 import type { EventOf, LogEvent } from "./use-turns";
 
 /** What the engine did in a turn, in order. */
-export function TraceSteps({ events, results }: { events: LogEvent[]; results: ToolResults }): ReactNode {
+export function TraceSteps({ events, toolLog }: { events: LogEvent[]; toolLog: ToolLog }): ReactNode {
   const ownCalls = new Set(eventsOfType(events, "tool.called").map(({ call_id }) => call_id));
   const modelCalls = eventsOfType(events, "model.called");
 
@@ -24,9 +26,15 @@ export function TraceSteps({ events, results }: { events: LogEvent[]; results: T
       case "model.called":
         return <ModelStep key={event.seq} call={event} failed={failedBefore(event, modelCalls)} />;
       case "tool.called":
-        return <ToolCallCard key={event.seq} call={event} result={results.get(event.call_id)} defaultOpen />;
+        return <ToolCallCard key={event.seq} call={event} progress={progressOf(event, toolLog)} defaultOpen />;
       case "tool.result":
         return !ownCalls.has(event.call_id) && <EarlierCallStep key={event.seq} result={event} />;
+      case "approval.requested":
+        return <AskedStep key={event.seq} event={event} />;
+      case "approval.decided":
+        return <DecidedStep key={event.seq} event={event} />;
+      case "tools.unavailable":
+        return <UnavailableStep key={event.seq} event={event} />;
       case "state.entered":
         return <StateStep key={event.seq} event={event} />;
       case "state.noted":
@@ -88,15 +96,6 @@ function ModelStep({ call, failed }: { call: EventOf<"model.called">; failed?: E
         <Fact label="Tokens out">{formatTokens(output_tokens)}</Fact>
         <Fact label="Cost">{call.cost_usd === null ? "The price is unknown" : formatCost(call.cost_usd)}</Fact>
       </Facts>
-    </Step>
-  );
-}
-
-function EarlierCallStep({ result }: { result: EventOf<"tool.result"> }): ReactNode {
-  const icon = <Reply className="size-3.5 text-lane-tools" />;
-  return (
-    <Step icon={icon} title={`Result of ${result.name}`} note={result.status} defaultOpen>
-      <ToolOutput value={result.result} />
     </Step>
   );
 }

@@ -7,9 +7,10 @@ import { formatCost, formatDuration, formatTokens } from "@/components/ui/format
 import { JsonView } from "@/components/ui/json-view";
 import { Tabs } from "@/components/ui/tabs";
 import { LatencyStages } from "./latency";
-import { eventsOfType, latencyOf, outcomeOf, type ToolResults } from "./outcome";
+import { eventsOfType, latencyOf, outcomeOf } from "./outcome";
 import { PromptView } from "./prompt-view";
 import { spansOf } from "./spans";
+import type { ToolLog } from "./tool-log";
 import { TraceSteps } from "./trace-steps";
 import type { Turn } from "./use-turns";
 import { Waterfall } from "./waterfall";
@@ -23,10 +24,10 @@ const TABS = [
 interface TurnDetailProps {
   conversationId: string;
   turn: Turn;
-  results: ToolResults;
+  toolLog: ToolLog;
 }
 
-export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): ReactNode {
+export function TurnDetail({ conversationId, turn, toolLog }: TurnDetailProps): ReactNode {
   const [tab, setTab] = useState<(typeof TABS)[number]["value"]>("trace");
   const { label, tone } = outcomeOf(turn);
 
@@ -59,7 +60,7 @@ export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): 
       </div>
       <Tabs label="About this turn" tabs={TABS} value={tab} onChange={setTab} listClassName="px-2">
         <div key={turn.id} className="flex flex-col gap-2 p-4">
-          {tab === "trace" && <Trace turn={turn} results={results} />}
+          {tab === "trace" && <Trace turn={turn} toolLog={toolLog} />}
           {tab === "prompt" && (
             <PromptView conversationId={conversationId} calls={eventsOfType(turn.events, "model.called")} />
           )}
@@ -71,7 +72,7 @@ export function TurnDetail({ conversationId, turn, results }: TurnDetailProps): 
   );
 }
 
-function Trace({ turn, results }: { turn: Turn; results: ToolResults }): ReactNode {
+function Trace({ turn, toolLog }: { turn: Turn; toolLog: ToolLog }): ReactNode {
   const spans = spansOf(turn);
   return (
     <>
@@ -89,7 +90,7 @@ function Trace({ turn, results }: { turn: Turn; results: ToolResults }): ReactNo
           <Waterfall spans={spans} totalMs={turn.duration_ms} />
         </div>
       )}
-      <TraceSteps events={turn.events} results={results} />
+      <TraceSteps events={turn.events} toolLog={toolLog} />
     </>
   );
 }

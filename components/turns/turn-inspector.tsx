@@ -3,7 +3,7 @@
 import { ScanSearch } from "lucide-react";
 import type { ReactNode } from "react";
 import { EmptyState, Loaded } from "@/components/ui/states";
-import { toolResultsOf } from "./outcome";
+import { toolLogOf } from "./tool-log";
 import { TurnDetail } from "./turn-detail";
 import { TurnList } from "./turn-list";
 import { useTurns } from "./use-turns";
@@ -36,7 +36,7 @@ export function TurnInspector({ conversationId, selectedTurnId, onSelect }: Turn
           <div className="@container flex min-h-0 min-w-0 flex-1">
             <div className="flex min-w-0 flex-1 flex-col @3xl:flex-row">
               <TurnList turns={turns} selected={selected} onSelect={onSelect} />
-              <TurnDetail conversationId={conversationId} turn={selected} results={toolResultsOf(turns)} />
+              <TurnDetail conversationId={conversationId} turn={selected} toolLog={toolLogOf(turns)} />
             </div>
           </div>
         );

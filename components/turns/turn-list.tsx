@@ -57,7 +57,7 @@ function TurnRow({ turn, isSelected, onClick }: { turn: Turn; isSelected: boolea
         {turn.number}
       </span>
       <span className={clsx("flex-1 truncate", turn.input === null && "text-muted")}>
-        {turn.input ?? "Tool results"}
+        {turn.input ?? (turn.trigger === "approvals" ? "Answer to an approval" : "Tool results")}
       </span>
       {toolCount > 0 && (
         <Wrench

@@ -28,6 +28,6 @@ export const GROUP_OF: Record<Part["kind"], Group> = {
 };
 
 export function tokensOf(group: Group, { parts, tools }: Preview): number {
-  const items = group === "Tools" ? tools : parts.filter(({ kind }) => GROUP_OF[kind] === group);
+  const items = [...parts.filter(({ kind }) => GROUP_OF[kind] === group), ...(group === "Tools" ? tools : [])];
   return items.reduce((total, { tokens }) => total + tokens, 0);
 }

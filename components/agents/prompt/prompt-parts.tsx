@@ -23,7 +23,13 @@ export function PromptParts({ preview: { system, parts, tools } }: { preview: Pr
               key={`${kind} ${name}`}
               defaultOpen
               className="p-1"
-              summary={<Heading group={GROUP_OF[kind]} name={name} tokens={tokens} />}
+              summary={
+                <Heading
+                  group={GROUP_OF[kind]}
+                  name={kind === "tool" ? `Guidance for ${name}` : name}
+                  tokens={tokens}
+                />
+              }
             >
               <pre className="rounded-md bg-sunken p-3 font-mono text-xs leading-5 wrap-anywhere whitespace-pre-wrap">
                 {text}

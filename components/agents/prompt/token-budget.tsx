@@ -54,11 +54,16 @@ export function TokenBudget({ agent, preview }: { agent: Schemas["Agent"]; previ
 }
 
 function linesOf(group: Group, preview: Preview): Line[] {
-  if (group === "Tools") return preview.tools.map(whole);
+  if (group === "Tools") return [...preview.tools.map(whole), ...guidanceLines(preview)];
   if (group === "Knowledge") return documentLines(preview);
   const parts = preview.parts.filter(({ kind }) => GROUP_OF[kind] === group && kind !== "skill").map(whole);
   if (group !== "Skills") return parts;
   return [...parts, ...preview.skills.map(({ loaded, ...skill }) => ({ ...skill, used: loaded ? skill.tokens : 0 }))];
+}
+
+function guidanceLines({ parts }: Preview): Line[] {
+  const guidance = parts.filter(({ kind }) => kind === "tool");
+  return guidance.map(({ name, tokens }) => whole({ name: `Guidance for ${name}`, tokens }));
 }
 
 function documentLines(preview: Preview): Line[] {

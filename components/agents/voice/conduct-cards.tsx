@@ -119,3 +119,23 @@ export function FillersCard({ form }: { form: VoiceForm }): ReactNode {
     </Card>
   );
 }
+
+export function ApprovalsCard({ form }: { form: VoiceForm }): ReactNode {
+  const wide = "sm:col-span-2";
+  return (
+    <Card title="When a tool needs approval">
+      <div className="grid gap-4 sm:grid-cols-2">
+        <WordsSetting form={form} at="approval.opening" label="Before it says what would be done" className={wide} />
+        <WordsSetting form={form} at="approval.question" label="The question" className={wide} />
+        <WordsSetting
+          form={form}
+          at="approval.onScreen"
+          label="When the details must be read on a screen"
+          className={wide}
+        />
+        <PhrasesSetting form={form} at="approval.yes" label="More ways to say yes" placeholder="One to a line" />
+        <PhrasesSetting form={form} at="approval.no" label="More ways to say no" placeholder="One to a line" />
+      </div>
+    </Card>
+  );
+}

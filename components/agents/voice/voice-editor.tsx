@@ -8,7 +8,7 @@ import { EmptyState, Loaded } from "@/components/ui/states";
 import { StatusBar } from "../editing/status-bar";
 import { useWorkingTree } from "../editing/use-working-tree";
 import { fileUrl, MANIFEST_PATHS } from "../links";
-import { CallCard, FillersCard, SilenceCard, TurnTakingCard } from "./conduct-cards";
+import { ApprovalsCard, CallCard, FillersCard, SilenceCard, TurnTakingCard } from "./conduct-cards";
 import { ListeningCard, SpeakingCard } from "./speech-cards";
 import { TransfersCard } from "./transfers-card";
 import { voiceForm } from "./voice-form";
@@ -42,6 +42,7 @@ export default function VoiceEditor({
                   <TurnTakingCard form={form} />
                   <SilenceCard form={form} />
                   <FillersCard form={form} />
+                  <ApprovalsCard form={form} />
                 </div>
               </fieldset>
             </PageBody>

@@ -1,5 +1,8 @@
 import { useMemo, type ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { ApprovalCard } from "@/components/approvals/approval-card";
+import { DecidingContext } from "@/components/approvals/decide";
+import { useStandingIn } from "@/components/approvals/use-standing-in";
 import { Markdown } from "@/components/chat/markdown";
 import { LabelledLine } from "@/components/conversations/labelled-line";
 import { EventNote } from "@/components/playground/event-note";
@@ -25,6 +28,7 @@ export function Transcript({ record, conversation, hasEnded }: TranscriptProps):
   const box = useStickToEnd();
   const lines = useMemo(() => linesOf(record.legs), [record.legs]);
   const startedAt = Date.parse(record.legs[0]?.startedAt ?? "");
+  const deciding = useStandingIn(hasEnded ? { ...conversation, status: "ended" } : conversation);
   const isCall = conversation.channel === "voice";
   const timeOf = ({ start }: Line): string => (isCall ? formatClock(start) : formatTimeOfDay(startedAt + start * 1000));
 
@@ -39,9 +43,11 @@ export function Transcript({ record, conversation, hasEnded }: TranscriptProps):
       className="relative min-h-0 flex-1 overflow-y-auto -outline-offset-2"
     >
       <div className="mx-auto flex max-w-3xl flex-col gap-2.5 p-4 text-base">
-        {lines.map((line) => (
-          <SettledLine key={line.key} line={line} time={timeOf(line)} conversation={conversation} />
-        ))}
+        <DecidingContext value={deciding}>
+          {lines.map((line) => (
+            <SettledLine key={line.key} line={line} time={timeOf(line)} conversation={conversation} />
+          ))}
+        </DecidingContext>
         {!hasEnded && <UnsettledLines record={record} lines={lines} />}
       </div>
     </div>
@@ -72,12 +78,19 @@ function SettledLine({
       </div>
     );
   }
+  if (line.kind === "approval") {
+    return (
+      <div className="pl-16">
+        <ApprovalCard request={line.request} verdict={line.verdict} />
+      </div>
+    );
+  }
   if (line.kind === "tool") {
     return (
       <Timed time={time}>
         <LabelledLine lane="tools" label="Tool">
           <div className="max-w-md">
-            <ToolCallCard call={line.call} result={line.result} />
+            <ToolCallCard call={line.call} progress={line} />
           </div>
         </LabelledLine>
       </Timed>

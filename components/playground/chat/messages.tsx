@@ -1,15 +1,18 @@
 import { Headset, Reply, Zap } from "lucide-react";
 import type { ReactNode } from "react";
+import { ApprovalCard } from "@/components/approvals/approval-card";
 import { Markdown } from "@/components/chat/markdown";
 import { AsideRow } from "@/components/turns/aside-row";
 import { transcriptLines } from "@/components/turns/asides";
-import { eventsOfType, type ToolResults } from "@/components/turns/outcome";
+import { eventsOfType } from "@/components/turns/outcome";
 import { ToolCallCard } from "@/components/turns/tool-call-card";
+import { progressOf, verdictOn, type ToolLog } from "@/components/turns/tool-log";
 import type { LogEvent } from "@/components/turns/use-turns";
 import { EventNote } from "../event-note";
 
-export function TurnMessages({ events, results }: { events: LogEvent[]; results: ToolResults }): ReactNode {
+export function TurnMessages({ events, toolLog }: { events: LogEvent[]; toolLog: ToolLog }): ReactNode {
   const ownCalls = new Set(eventsOfType(events, "tool.called").map(({ call_id }) => call_id));
+  const decidedCalls = new Set(eventsOfType(events, "approval.decided").map(({ call_id }) => call_id));
 
   return transcriptLines(events).map((event) => {
     if (Array.isArray(event)) return <AsideRow key={event[0]?.seq} events={event} />;
@@ -30,11 +33,13 @@ export function TurnMessages({ events, results }: { events: LogEvent[]; results:
       case "tool.called":
         return (
           <div key={event.seq} className="max-w-md">
-            <ToolCallCard call={event} result={results.get(event.call_id)} defaultOpen={event.runs_on === "client"} />
+            <ToolCallCard call={event} progress={progressOf(event, toolLog)} defaultOpen={event.runs_on === "client"} />
           </div>
         );
+      case "approval.requested":
+        return <ApprovalCard key={event.seq} request={event} verdict={verdictOn(event, toolLog)} />;
       case "tool.result":
-        if (ownCalls.has(event.call_id) || event.status === "cancelled") return null;
+        if (ownCalls.has(event.call_id) || decidedCalls.has(event.call_id) || event.status === "cancelled") return null;
         return (
           <FromYourApp key={event.seq} icon={<Reply className="size-3.5 text-lane-tools" />}>
             Result of {event.name}

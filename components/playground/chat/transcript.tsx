@@ -1,5 +1,7 @@
 import { Fragment, useEffect, type ReactNode } from "react";
-import { eventsOfType, toolResultsOf } from "@/components/turns/outcome";
+import { DecidingContext, type Deciding } from "@/components/approvals/decide";
+import { eventsOfType } from "@/components/turns/outcome";
+import { progressOf, toolLogOf } from "@/components/turns/tool-log";
 import type { Turn } from "@/components/turns/use-turns";
 import type { LiveTurn } from "../live-turn";
 import type { Send } from "../transports/transport";
@@ -38,9 +40,14 @@ export function Transcript({
 
   // While a turn is followed, what has been heard of it is newer than what was last read from the store.
   const settled = turns.filter(({ id, status }) => !live || (id !== live.id && status !== "running"));
-  const results = toolResultsOf(live ? [...settled, { ...live, kept: true }] : settled);
+  const toolLog = toolLogOf(live ? [...settled, { ...live, kept: true }] : settled);
   const calls = settled.flatMap(({ events }) => eventsOfType(events, "tool.called"));
-  const waiting = calls.filter(({ runs_on, call_id }) => runs_on === "client" && !results.has(call_id));
+  const waiting = calls.filter((call) => call.runs_on === "client" && !progressOf(call, toolLog).result);
+  const deciding: Deciding = {
+    decide: (decision) => onSend({ approvals: [decision] }),
+    isBusy,
+    hint: "A new message cancels it.",
+  };
 
   const fromOperators = useOperatorMessages(conversationId);
   const operatorsAfter = (index: number): ReactNode =>
@@ -56,26 +63,28 @@ export function Transcript({
       aria-busy={isBusy}
       className="relative min-h-0 flex-1 overflow-y-auto"
     >
-      <div className="mx-auto flex max-w-3xl flex-col gap-1 px-1 py-3">
-        {settled.map((turn, index) => (
-          <Fragment key={turn.id}>
-            <TurnBlock
-              turn={turn}
-              results={results}
-              isSelected={turn.id === selectedTurnId}
-              onSelect={() => onSelect(turn.id)}
-              onRetry={turn === turns.at(-1) && !live ? onSend : undefined}
-            />
-            {operatorsAfter(index)}
-          </Fragment>
-        ))}
-        {waiting.length > 0 && (
-          <div hidden={isBusy} className="px-3 pb-1">
-            <ToolResultsForm calls={waiting} onSend={onSend} otherWay="A new message cancels it instead." />
-          </div>
-        )}
-        {live && <LiveTurnBlock live={live} results={results} />}
-      </div>
+      <DecidingContext value={deciding}>
+        <div className="mx-auto flex max-w-3xl flex-col gap-1 px-1 py-3">
+          {settled.map((turn, index) => (
+            <Fragment key={turn.id}>
+              <TurnBlock
+                turn={turn}
+                toolLog={toolLog}
+                isSelected={turn.id === selectedTurnId}
+                onSelect={() => onSelect(turn.id)}
+                onRetry={turn === turns.at(-1) && !live ? onSend : undefined}
+              />
+              {operatorsAfter(index)}
+            </Fragment>
+          ))}
+          {waiting.length > 0 && (
+            <div hidden={isBusy} className="px-3 pb-1">
+              <ToolResultsForm calls={waiting} onSend={onSend} otherWay="A new message cancels it instead." />
+            </div>
+          )}
+          {live && <LiveTurnBlock live={live} toolLog={toolLog} />}
+        </div>
+      </DecidingContext>
     </div>
   );
 }

@@ -2,7 +2,8 @@ import clsx from "clsx";
 import { RotateCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { Markdown } from "@/components/chat/markdown";
-import { outcomeOf, type ToolResults } from "@/components/turns/outcome";
+import { eventsOfType, outcomeOf } from "@/components/turns/outcome";
+import type { ToolLog } from "@/components/turns/tool-log";
 import type { Turn } from "@/components/turns/use-turns";
 import { Badge } from "@/components/ui/badge";
 import { Banner } from "@/components/ui/banner";
@@ -16,16 +17,17 @@ const BLOCK = "flex flex-col gap-3 rounded-xl px-3 pt-3 pb-2 text-base";
 
 interface TurnBlockProps {
   turn: Turn;
-  results: ToolResults;
+  toolLog: ToolLog;
   isSelected: boolean;
   onSelect: () => void;
   onRetry?: Send;
 }
 
-export function TurnBlock({ turn, results, isSelected, onSelect, onRetry }: TurnBlockProps): ReactNode {
+export function TurnBlock({ turn, toolLog, isSelected, onSelect, onRetry }: TurnBlockProps): ReactNode {
   const { label, tone } = outcomeOf(turn);
-  const input = turn.trigger === "external_event" ? { external_event: turn.input } : { message: turn.input };
-  const retry = onRetry && !turn.kept && turn.input && (
+  const isNotable = turn.stop_reason === "operator" || (tone === "warning" && turn.stop_reason !== "approval");
+  const input = repeatableInputOf(turn);
+  const retry = onRetry && input && (
     <Button size="sm" icon={RotateCw} onClick={() => onRetry(input)}>
       Send again
     </Button>
@@ -42,7 +44,7 @@ export function TurnBlock({ turn, results, isSelected, onSelect, onRetry }: Turn
         isSelected ? "bg-accent/4 inset-ring inset-ring-accent/40" : "hover:bg-sunken",
       )}
     >
-      <TurnMessages events={turn.events} results={results} />
+      <TurnMessages events={turn.events} toolLog={toolLog} />
       {turn.error && (
         <Banner tone="danger" action={retry} className="text-sm">
           {turn.error.message}
@@ -53,18 +55,29 @@ export function TurnBlock({ turn, results, isSelected, onSelect, onRetry }: Turn
         <button type="button" className="rounded text-2xs text-faint tabular-nums hover:text-accent">
           Turn {turn.number} · {formatDuration(turn.duration_ms)}
         </button>
-        {(tone === "warning" || turn.stop_reason === "operator") && <Badge tone={tone}>{label}</Badge>}
+        {isNotable && <Badge tone={tone}>{label}</Badge>}
       </p>
     </article>
   );
 }
 
-export function LiveTurnBlock({ live, results }: { live: LiveTurn; results: ToolResults }): ReactNode {
+/** Decisions can always be sent again: their calls are not run twice, and only the model is tried anew. */
+function repeatableInputOf({ trigger, kept, input, events }: Turn): Parameters<Send>[0] | undefined {
+  if (trigger === "approvals") {
+    const decisions = eventsOfType(events, "approval.decided");
+    const approvals = decisions.map(({ call_id, approved, note }) => ({ id: call_id, approved, note }));
+    return approvals.length > 0 ? { approvals } : undefined;
+  }
+  if (kept || !input) return undefined;
+  return trigger === "external_event" ? { external_event: input } : { message: input };
+}
+
+export function LiveTurnBlock({ live, toolLog }: { live: LiveTurn; toolLog: ToolLog }): ReactNode {
   const isOnlySent = !live.events.some(({ type }) => type === "message.user");
   return (
     <article aria-label="Running turn" className={BLOCK}>
       {isOnlySent && live.request?.message && <UserMessage text={live.request.message} />}
-      <TurnMessages events={live.events} results={results} />
+      <TurnMessages events={live.events} toolLog={toolLog} />
       {live.draft && <Markdown>{live.draft}</Markdown>}
       <p className="-mt-1.5 flex h-4 items-center gap-1.5 text-2xs text-faint">
         <span className="size-1.5 animate-pulse rounded-full bg-accent" />

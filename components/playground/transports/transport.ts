@@ -30,4 +30,6 @@ export function pauseAfter(failures: number): number {
 }
 
 /** Takes a turn in the open conversation. False if it was refused. */
-export type Send = (input: Pick<TurnRequest, "message" | "external_event" | "tool_results">) => Promise<boolean>;
+export type Send = (
+  input: Pick<TurnRequest, "message" | "external_event" | "tool_results" | "approvals">,
+) => Promise<boolean>;

@@ -2,6 +2,7 @@ import clsx from "clsx";
 import { ChartNoAxesGantt } from "lucide-react";
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { DecidingContext, type Deciding } from "@/components/approvals/decide";
 import { createPlayer } from "@/components/timeline/player";
 import { IconButton } from "@/components/ui/button";
 import type { Leg } from "./call/record";
@@ -14,6 +15,7 @@ import { Replay } from "./lanes/replay";
 import { CallTranscript } from "./transcript/call-transcript";
 import { linesOf, type Line } from "./transcript/lines";
 import { LiveLines } from "./transcript/live-lines";
+import { useSend } from "./use-send";
 
 /** In a smaller window the lanes would leave the words no room. */
 const ROOMY = "(min-width: 40rem) and (min-height: 42rem)";
@@ -33,6 +35,10 @@ export function CallStage({ service, legs, isLive, selectedTurnId, onSelect, onC
   const ending = endingOf(legs);
   const [player] = useState(createPlayer);
   const [showsLanes, setShowsLanes] = useState(() => matchMedia(ROOMY).matches);
+  const send = useSend();
+  const deciding: Deciding = isLive
+    ? { decide: (decision) => send({ approvals: [decision] }), hint: "" }
+    : { hint: "The call is over, so this can no longer run." };
   const lanesToggle = (
     <IconButton
       icon={ChartNoAxesGantt}
@@ -59,9 +65,11 @@ export function CallStage({ service, legs, isLive, selectedTurnId, onSelect, onC
     <>
       {showsLanes && isLive && <LiveLanes lines={lines} />}
       {showsLanes && !isLive && ending && legs[0] && <Replay conversationId={legs[0].conversationId} player={player} />}
-      <CallTranscript lines={lines} selectedTurnId={selectedTurnId} onSelect={select}>
-        {isLive && <LiveLines lines={lines} />}
-      </CallTranscript>
+      <DecidingContext value={deciding}>
+        <CallTranscript lines={lines} selectedTurnId={selectedTurnId} onSelect={select}>
+          {isLive && <LiveLines lines={lines} />}
+        </CallTranscript>
+      </DecidingContext>
       <div className={clsx("mx-auto w-full max-w-3xl shrink-0 space-y-2 px-4", !isLive && "pb-2")}>
         <Faults service={service} ending={ending?.error} />
         {isLive ? (

@@ -1,5 +1,6 @@
 import { Zap } from "lucide-react";
 import { useEffect, type ReactNode } from "react";
+import { ApprovalCard } from "@/components/approvals/approval-card";
 import { AsideRow } from "@/components/turns/aside-row";
 import { ToolCallCard } from "@/components/turns/tool-call-card";
 import { Banner } from "@/components/ui/banner";
@@ -58,10 +59,11 @@ function SettledLine({ line, isSelected, onSelect }: SettledLineProps): ReactNod
   if (line.kind === "speech")
     return <SpeechBubble line={line} isSelected={isSelected} onSelect={() => onSelect(line)} />;
   if (line.kind === "asides") return <AsideRow events={line.events} />;
+  if (line.kind === "approval") return <ApprovalCard request={line.request} verdict={line.verdict} />;
   if (line.kind === "tool") {
     return (
       <div className="max-w-md">
-        <ToolCallCard call={line.call} result={line.result} defaultOpen={line.call.runs_on === "client"} />
+        <ToolCallCard call={line.call} progress={line} defaultOpen={line.call.runs_on === "client"} />
       </div>
     );
   }

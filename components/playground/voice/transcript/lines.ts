@@ -1,5 +1,6 @@
 import { transcriptLines, type Aside } from "@/components/turns/asides";
 import { eventsOfType } from "@/components/turns/outcome";
+import { progressOf, toolLogIn, verdictOn, type CallProgress, type Verdict } from "@/components/turns/tool-log";
 import type { EventOf, LogEvent } from "@/components/turns/use-turns";
 import { secondsInto, type Leg } from "../call/record";
 
@@ -25,7 +26,8 @@ export interface Speech {
 
 type Content =
   | Speech
-  | { kind: "tool"; call: EventOf<"tool.called">; result?: EventOf<"tool.result"> }
+  | ({ kind: "tool"; call: EventOf<"tool.called"> } & CallProgress)
+  | { kind: "approval"; request: EventOf<"approval.requested">; verdict: Verdict }
   | { kind: "asides"; events: Aside[] }
   | { kind: "event"; event: LogEvent };
 
@@ -58,7 +60,7 @@ function linesOfLeg(leg: Leg, offset: number): Line[] {
 
 function reader(events: LogEvent[]): (event: LogEvent) => Timed | undefined {
   const played = new Map(eventsOfType(events, "speech.played").map((event) => [event.message_seq, event]));
-  const results = eventsOfType(events, "tool.result");
+  const toolLog = toolLogIn(events);
   const isBeingSpoken = events[0]?.type === "call.started" && !events.some(({ type }) => type === "call.ended");
 
   return (event) => {
@@ -69,6 +71,8 @@ function reader(events: LogEvent[]): (event: LogEvent) => Timed | undefined {
         return { kind: "speech", speaker: "caller", text: event.text, span: event.speech, manner: "backchannel" };
       case "message.operator":
         return { kind: "speech", speaker: "operator", text: event.text, span: event.speech };
+      case "speech.approval":
+        return { kind: "speech", speaker: event.speaker, text: event.text, span: event.speech };
       case "speech.filler":
         return { kind: "speech", speaker: "agent", text: event.text, span: event.speech, manner: "filler" };
       case "message.assistant": {
@@ -76,11 +80,10 @@ function reader(events: LogEvent[]): (event: LogEvent) => Timed | undefined {
         // A reply is written long before it has been said. Until then its sentences stand for it.
         return heard || event.speech || !isBeingSpoken ? agentSpeech(event, heard) : undefined;
       }
-      case "tool.called": {
-        // Some models use one call id again in a later turn.
-        const result = results.find(({ call_id, seq }) => call_id === event.call_id && seq > event.seq);
-        return { kind: "tool", call: event, result };
-      }
+      case "tool.called":
+        return { kind: "tool", call: event, ...progressOf(event, toolLog) };
+      case "approval.requested":
+        return { kind: "approval", request: event, verdict: verdictOn(event, toolLog) };
       default:
         return { kind: "event", event };
     }
