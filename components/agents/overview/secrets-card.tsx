@@ -1,16 +1,11 @@
-import { useQueryClient } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { api, type Schemas } from "@/components/api/client";
-import { reloadModels } from "@/components/models/use-models";
+import type { Schemas } from "@/components/api/client";
+import { SecretDialog } from "@/components/settings/secrets/secret-dialog";
 import { useCan } from "@/components/shell/session";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Code } from "@/components/ui/code-block";
-import { Dialog } from "@/components/ui/dialog";
-import { Field } from "@/components/ui/field";
-import { Form, type FieldReader } from "@/components/ui/form";
-import { SecretInput } from "@/components/ui/input";
 
 const STATUSES: Record<Schemas["SecretNeed"]["status"], { label: string; tone: Tone }> = {
   set: { label: "Set", tone: "success" },
@@ -51,29 +46,5 @@ export function SecretsCard({ secrets }: { secrets: Schemas["SecretNeed"][] }): 
       )}
       {setting && <SecretDialog name={setting} onClose={() => setSetting(undefined)} />}
     </Card>
-  );
-}
-
-function SecretDialog({ name, onClose }: { name: string; onClose: () => void }): ReactNode {
-  const queryClient = useQueryClient();
-
-  async function save(field: FieldReader): Promise<void> {
-    await api.PUT("/secrets/{name}", { params: { path: { name } }, body: { value: field("value") } });
-    await reloadModels(queryClient);
-    onClose();
-  }
-
-  return (
-    <Dialog
-      title={`Set ${name}`}
-      description="Every agent in this workspace gets it from its next turn. It is stored encrypted, and never shown again."
-      onClose={onClose}
-    >
-      <Form submitLabel="Save secret" align="end" onSubmit={save}>
-        <Field label="Value">
-          <SecretInput name="value" required />
-        </Field>
-      </Form>
-    </Dialog>
   );
 }

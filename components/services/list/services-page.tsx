@@ -12,6 +12,7 @@ import { Segmented } from "@/components/ui/segmented";
 import { Select } from "@/components/ui/select";
 import { EmptyState } from "@/components/ui/states";
 import { DataTable } from "@/components/ui/table/data-table";
+import { wholeList } from "@/components/ui/table/use-paged-list";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { hasAllWords } from "@/components/ui/word-match";
 import { Findings } from "../findings";
@@ -29,7 +30,8 @@ const VIEWS = [
 
 export function ServicesPage(): ReactNode {
   const [filters, change] = useUrlState(NO_FILTERS);
-  const { data: services, error, refetch } = useAllServices();
+  const query = useAllServices();
+  const services = query.data;
   const rows = services?.filter((service) => matches(service, filters));
   const tags = [...new Set(services?.flatMap((service) => service.tags))].sort();
 
@@ -58,7 +60,7 @@ export function ServicesPage(): ReactNode {
       </Toolbar>
       <DataTable
         label="Services"
-        list={{ rows, error, hasMore: false, isLoadingMore: false, loadMore: refetch, retry: refetch }}
+        list={wholeList(query, rows)}
         columns={COLUMNS}
         rowId={({ id }) => id}
         href={({ id }) => `/services/${id}`}

@@ -1,4 +1,4 @@
-import { keepPreviousData, useInfiniteQuery, type QueryKey } from "@tanstack/react-query";
+import { keepPreviousData, useInfiniteQuery, type QueryKey, type UseQueryResult } from "@tanstack/react-query";
 import type { Page } from "@/lib/platform/schema";
 
 export interface PagedList<Row> {
@@ -39,4 +39,9 @@ export function usePagedList<Row>(
     loadMore: () => void query.fetchNextPage({ cancelRefetch: false }),
     retry: () => void query.refetch(),
   };
+}
+
+/** A list that was read whole, or the `rows` of it that a filter left. */
+export function wholeList<Row>({ data, error, refetch }: UseQueryResult<Row[]>, rows = data): PagedList<Row> {
+  return { rows, error, hasMore: false, isLoadingMore: false, loadMore: refetch, retry: refetch };
 }

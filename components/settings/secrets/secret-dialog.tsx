@@ -1,0 +1,75 @@
+import { useQueryClient } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import { api } from "@/components/api/client";
+import { Checkbox } from "@/components/ui/checkbox";
+import { Dialog } from "@/components/ui/dialog";
+import { Field } from "@/components/ui/field";
+import { Form, type FieldReader } from "@/components/ui/form";
+import { Input, SecretInput, Textarea } from "@/components/ui/input";
+import { reloadSecrets } from "./queries";
+
+interface SecretDialogProps {
+  /** Without it the dialog asks for one. */
+  name?: string;
+  /** For a scope's secret: its id, or "" to ask for it. */
+  scopeId?: string;
+  onClose: () => void;
+}
+
+export function SecretDialog({ name, scopeId, onClose }: SecretDialogProps): ReactNode {
+  const queryClient = useQueryClient();
+  const [hasLines, setHasLines] = useState(false);
+  const isForScope = scopeId !== undefined;
+  const reach = isForScope
+    ? `Only the conversations of ${scopeId || "that scope"} get it, from their next turn.`
+    : "Every agent in this workspace gets it from its next turn.";
+
+  async function save(field: FieldReader): Promise<void> {
+    const body = { value: field("value"), scope_id: isForScope ? scopeId || field("scope").trim() : undefined };
+    await api.PUT("/secrets/{name}", { params: { path: { name: name ?? field("name").trim() } }, body });
+    await reloadSecrets(queryClient);
+    onClose();
+  }
+
+  return (
+    <Dialog
+      title={name ? `Set ${name}` : "New secret"}
+      description={`${reach} It is stored encrypted, and never shown again.`}
+      onClose={onClose}
+    >
+      <Form submitLabel="Save secret" align="end" onSubmit={save}>
+        {scopeId === "" && (
+          <Field label="Scope" hint="Your id for one end user or customer.">
+            <Input name="scope" pattern=".*\S.*" autoComplete="off" required />
+          </Field>
+        )}
+        {!name && (
+          <Field label="Name" hint="Letters, digits and underscores. One of the same name is replaced.">
+            <Input
+              name="name"
+              placeholder="CRM_TOKEN"
+              pattern="\s*[A-Za-z_]\w*\s*"
+              className="font-mono"
+              autoComplete="off"
+              spellCheck={false}
+              required
+            />
+          </Field>
+        )}
+        <Field label="Value">
+          {hasLines ? (
+            <Textarea name="value" rows={5} className="font-mono" autoComplete="off" spellCheck={false} required />
+          ) : (
+            <SecretInput name="value" required />
+          )}
+        </Field>
+        {/* A masked box drops the line breaks of what is pasted into it. */}
+        <Checkbox
+          label="It has several lines, like a private key"
+          checked={hasLines}
+          onChange={({ target }) => setHasLines(target.checked)}
+        />
+      </Form>
+    </Dialog>
+  );
+}
