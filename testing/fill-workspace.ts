@@ -91,6 +91,15 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
     MARK,
   ]);
 
+  // By SQL, since this agent has no connection, and a token would need a server to give it.
+  await product.sql("INSERT INTO oauth_tokens VALUES ($1, $2, $2, now())", [workspace.id, MARK]);
+  await product.sql("INSERT INTO delegations VALUES ($1, $2, $3, 'sample', $4, $4, '{}', $4, now(), now())", [
+    newId(),
+    workspace.id,
+    service.agentId,
+    MARK,
+  ]);
+
   // By SQL, since no route stores one without the embedding model.
   await product.sql("INSERT INTO embeddings VALUES ($1, 'model', 'hash', '')", [workspace.id]);
 }

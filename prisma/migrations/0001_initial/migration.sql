@@ -527,3 +527,30 @@ CREATE POLICY named_service ON services FOR SELECT USING (id = current_id('app.s
 
 -- The instance's admin decides on every workspace's commands.
 CREATE POLICY instance_admin ON mcp_commands USING (current_setting('app.instance_admin', true) = 'yes');
+
+-- Connections
+
+CREATE TABLE oauth_tokens (
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  key text NOT NULL,
+  ciphertext text,
+  held_until timestamptz(6) NOT NULL,
+  PRIMARY KEY (workspace_id, key)
+);
+CALL isolate_by_workspace('oauth_tokens');
+
+CREATE TABLE delegations (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  connection text NOT NULL,
+  from_scope_id text NOT NULL,
+  to_scope_id text NOT NULL,
+  context jsonb NOT NULL,
+  granted_by text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  expires_at timestamptz(3) NOT NULL,
+  revoked_at timestamptz(3)
+);
+CREATE INDEX delegations_agent_id_connection_to_scope_id_idx ON delegations (agent_id, connection, to_scope_id);
+CALL isolate_by_workspace('delegations');
