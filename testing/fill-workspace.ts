@@ -50,6 +50,20 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
     MARK,
   ]);
 
+  // By SQL, since the routes would sign in to these servers. Egress refuses the address before it connects.
+  const probe = { status: "healthy", message: MARK, duration_ms: 1, probed_at: new Date().toISOString() };
+  await product.sql(
+    `INSERT INTO database_connections
+     VALUES ($1, $2, $3, 'postgres', '127.0.0.1', 1, $3, $3, $4, 'off', NULL, false, $5, now())`,
+    [newId(), workspace.id, MARK, encrypt(workspace.id, MARK), probe],
+  );
+  await product.sql("INSERT INTO email_accounts VALUES ($1, '127.0.0.1', 1, 'none', $2, $3, NULL, $4, $2, now())", [
+    workspace.id,
+    MARK,
+    encrypt(workspace.id, MARK),
+    `desk@${MARK}.example`,
+  ]);
+
   // By SQL, since the routes would ask Twilio.
   await product.sql("INSERT INTO telephone_accounts VALUES ($1, $2, $3, $2, $4, now())", [
     workspace.id,

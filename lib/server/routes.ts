@@ -26,7 +26,10 @@ import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { chatSocket } from "@/lib/runtime/chat/socket";
 import { conversationRoutes } from "@/lib/runtime/conversations/routes";
+import { databaseRoutes } from "@/lib/runtime/databases/routes";
+import { emailRoutes } from "@/lib/runtime/email/routes";
 import { feedRoutes } from "@/lib/runtime/feed/routes";
+import { messageRoutes } from "@/lib/runtime/messages/routes";
 import { observerSocket } from "@/lib/runtime/operators/observe";
 import { operatorRoutes } from "@/lib/runtime/operators/routes";
 import { ObserverClientFrame, ObserverFrame } from "@/lib/runtime/operators/schema";
@@ -85,6 +88,9 @@ export const ENDPOINTS: Endpoint[] = [
   ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
+  ...messageRoutes,
+  ...databaseRoutes,
+  ...emailRoutes,
   ...graphRoutes,
   ...behaviorRoutes,
   ...invocationRoutes,

@@ -15,6 +15,7 @@ import { serveSockets } from "@/lib/platform/http/sockets";
 import { newId } from "@/lib/platform/ids";
 import { startWorkers } from "@/lib/platform/jobs/workers";
 import { settings } from "@/lib/platform/settings";
+import { closeDatabaseLinks } from "@/lib/runtime/databases/pool";
 import { finishTurns } from "@/lib/runtime/engine/live/running";
 import { announceAllPending } from "@/lib/runtime/feed/announce";
 import { hostCall } from "@/lib/runtime/operators/call/host";
@@ -57,6 +58,7 @@ export async function startServer(): Promise<RunningServer> {
     const embedded = DATABASE_URL ? undefined : await startEmbeddedPostgres();
     undo.push(() => embedded?.stop(), closeDatabase);
     await openDatabase(embedded?.url ?? DATABASE_URL ?? "");
+    undo.push(closeDatabaseLinks);
 
     if (SWITCHBOARD_ROLE !== "web") undo.push(startWorkers(JOBS));
 

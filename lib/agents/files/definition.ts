@@ -4,9 +4,13 @@ import { readCodeTools, type CodeTools } from "../code-tools/read";
 import type { Connection } from "../connections/connection";
 import { readConnections } from "../connections/read";
 import type { GraphDefinition } from "../graphs/schema";
+import { syntaxProblems } from "../messages/jinja/check";
+import type { TemplateFile } from "../messages/parse";
 import { withPackages } from "../packages/overlay";
+import type { Query } from "../queries/parse";
 import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
 import { invalidFiles, problemsOf } from "./problems";
+import { clientToolsInSandbox, sandboxToolsOf } from "./sandbox-tools";
 import type { FileProblem, Files, Manifest } from "./schema";
 import type { Skill } from "./skill";
 import type { SubAgent } from "./sub-agent";
@@ -21,6 +25,8 @@ export interface AgentDefinition {
   skills: Skill[];
   subAgents: SubAgent[];
   connections: Connection[];
+  queries: Query[];
+  templates: TemplateFile[];
   code: CodeTools;
 }
 
@@ -55,7 +61,10 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
     graph: readAll(FILE_KINDS.graph)[0],
     skills: readAll(FILE_KINDS.skill),
     subAgents: readAll(FILE_KINDS.subAgent),
+    queries: readAll(FILE_KINDS.query),
+    templates: readAll(FILE_KINDS.template),
   };
+  problems.push(...syntaxProblems(rest.templates));
   const manifestPath = paths.findLast((path) => FILE_KINDS.manifest.paths.test(path)) ?? MANIFEST_PATH;
   const outside = readConnections(withPackages(files, manifest?.packages), {
     path: manifestPath,
@@ -64,6 +73,7 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
   const { code, problems: codeProblems } = readCodeTools(files, readAll(FILE_KINDS.toolSpec));
   problems.push(...outside.problems, ...codeProblems);
   if (!manifest) return { problems };
+  problems.push(...clientToolsInSandbox(manifest).map((message) => ({ file: manifestPath, message })));
   const agent = { manifest, connections: outside.connections, code, ...rest };
   return { agent, problems: [...problems, ...toolNameClashes(agent), ...toolsOutOfReach(agent)] };
 }
@@ -95,6 +105,7 @@ function toolsOutOfReach({ manifest, subAgents }: AgentDefinition): FileProblem[
 /** Skills and sub-agents reach the model as tools, beside the manifest's. */
 function toolNameClashes({ manifest, skills, subAgents }: AgentDefinition): FileProblem[] {
   const owners = new Map(manifest.tools.map((tool) => [toolName(tool), MANIFEST_PATH]));
+  for (const { name } of sandboxToolsOf(manifest)) owners.set(name, "the sandbox");
   const added = [...skills.slice(0, 1).map(({ path }) => ({ path, toolName: LOAD_SKILL })), ...subAgents];
   return added.flatMap(({ path, toolName: name }) => {
     const owner = owners.get(name);

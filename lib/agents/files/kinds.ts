@@ -4,6 +4,8 @@ import { compileScript } from "../code-tools/script";
 import { parseToolSpec } from "../code-tools/spec";
 import { ACCESS_PATHS, parseAccess, parseSpec, SPEC_PATHS } from "../connections/read";
 import { parseGraph } from "../graphs/parse";
+import { parseTemplate, TEMPLATE_PATHS } from "../messages/parse";
+import { parseQuery, QUERY_PATHS } from "../queries/parse";
 import { parseJsonFile } from "./json-file";
 import { Manifest } from "./schema";
 import { parseSkill } from "./skill";
@@ -45,4 +47,6 @@ export const FILE_KINDS = {
   toolSpec: { paths: TOOL_SPEC_PATHS, parse: parseToolSpec },
   toolScript: { paths: TOOL_SCRIPT_PATHS, parse: compileScript },
   toolText: { paths: TOOL_TEXT_PATHS, parse: (_path, text): string => text },
+  query: { paths: QUERY_PATHS, parse: parseQuery },
+  template: { paths: TEMPLATE_PATHS, parse: parseTemplate },
 } satisfies Record<string, FileKind<unknown>>;

@@ -1,10 +1,8 @@
 import type { z } from "zod";
 import { startOf } from "@/lib/platform/clean";
 import { fileFault } from "@/lib/platform/intake/fault";
-import { parseYamlFile } from "./yaml-file";
+import { parseFrontMatter } from "./front-matter";
 
-const OPENING = /^\s*---[ \t]*\n/;
-const CLOSING = /^---[ \t]*$/m;
 const LONGEST_SUMMARY = 300;
 
 /** Instructions in Markdown, under front matter that may be left out. */
@@ -13,15 +11,8 @@ export function parseMarkdownFile<Schema extends z.ZodType>(
   path: string,
   text: string,
 ): { settings: z.output<Schema>; body: string } {
-  const opening = OPENING.exec(text)?.[0] ?? "";
-  const rest = text.slice(opening.length);
-  const closing = opening ? CLOSING.exec(rest) : undefined;
-  if (closing === null)
-    throw fileFault("invalid_file", path, 1, "the front matter never ends. Close it with a line of ---.");
-
-  const frontMatter = rest.slice(0, closing?.index ?? 0);
-  const { value: settings } = parseYamlFile(schema, path, frontMatter, opening.split("\n").length);
-  const body = rest.slice(frontMatter.length + (closing?.[0].length ?? 0)).trim();
+  const { value: settings, body: rest } = parseFrontMatter(schema, path, text);
+  const body = rest.trim();
   if (!body)
     throw fileFault("invalid_file", path, undefined, "it holds no instructions. Write them below any front matter.");
   return { settings, body };

@@ -6,6 +6,7 @@ import { SandboxSettings } from "./sandbox-schema";
 import { PackageList } from "../packages/reference";
 import { ToolDeclarations } from "./tool-schema";
 import { VoiceSettings } from "./voice-schema";
+import { WebTools } from "./web-schema";
 
 export function isTimeZone(name: string): boolean {
   try {
@@ -44,6 +45,7 @@ export const Manifest = z.object({
   limits: Limits.prefault({}),
   voice: VoiceSettings.prefault({}),
   sandbox: SandboxSettings.prefault({}),
+  webTools: WebTools.optional(),
   timezone: z.string().refine(isTimeZone, "must be an IANA time zone, such as Europe/Paris").default("UTC"),
   starters: z.array(z.string().min(1).max(500)).max(10).default([]),
 });

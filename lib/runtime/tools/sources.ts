@@ -1,4 +1,7 @@
+import { templateTools } from "../messages/tools";
+import { queryTools } from "../queries/tools";
+import { webTools } from "../web/tools";
 import type { ToolSource } from "./tool";
 
 /** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
-export const TOOL_SOURCES: ToolSource[] = [];
+export const TOOL_SOURCES: ToolSource[] = [queryTools, templateTools, webTools];

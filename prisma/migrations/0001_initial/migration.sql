@@ -401,6 +401,37 @@ CREATE TABLE transcriptions (
 
 -- Telephone
 
+CREATE TABLE database_connections (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  engine text NOT NULL,
+  host text NOT NULL,
+  port integer NOT NULL,
+  database text NOT NULL,
+  username text NOT NULL,
+  password_ciphertext text NOT NULL,
+  tls text NOT NULL,
+  ca_certificate text,
+  allow_writes boolean NOT NULL,
+  last_probe jsonb NOT NULL,
+  updated_at timestamptz(3) NOT NULL,
+  UNIQUE (workspace_id, name)
+);
+
+CREATE TABLE email_accounts (
+  workspace_id uuid PRIMARY KEY REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  host text NOT NULL,
+  port integer NOT NULL,
+  security text NOT NULL,
+  username text NOT NULL,
+  password_ciphertext text NOT NULL,
+  ca_certificate text,
+  from_address text NOT NULL,
+  from_name text NOT NULL,
+  updated_at timestamptz(3) NOT NULL
+);
+
 CREATE TABLE telephone_accounts (
   workspace_id uuid PRIMARY KEY REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
   account_sid text NOT NULL,
@@ -511,6 +542,8 @@ CALL isolate_by_workspace('feed_entries');
 CALL isolate_by_workspace('prompt_parts');
 CALL isolate_by_workspace('idempotency_keys');
 CALL isolate_by_workspace('recordings');
+CALL isolate_by_workspace('database_connections');
+CALL isolate_by_workspace('email_accounts');
 CALL isolate_by_workspace('telephone_accounts');
 CALL isolate_by_workspace('phone_numbers');
 CALL isolate_by_workspace('phone_calls');
