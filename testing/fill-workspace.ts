@@ -114,6 +114,19 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
     MARK,
   ]);
 
+  // By SQL, since this agent has no code tool, and an approval would start an install.
+  await product.sql("INSERT INTO trusted_tools VALUES ($1, $2, $3, 'echo', $4, $4)", [
+    newId(),
+    workspace.id,
+    service.agentId,
+    MARK,
+  ]);
+  await product.sql("INSERT INTO dependencies VALUES ($1, $2, 'pip', $3, NULL, $3, 'failed')", [
+    newId(),
+    workspace.id,
+    MARK,
+  ]);
+
   // By SQL, since no route stores one without the embedding model.
   await product.sql("INSERT INTO embeddings VALUES ($1, 'model', 'hash', '')", [workspace.id]);
 }

@@ -34,6 +34,7 @@ export async function startProduct(settings: Record<string, string> = {}): Promi
     OPENAI_API_KEY: "the-servers-own-key",
     TWILIO_BASE_URL: model.url, // So that no test can reach the real one.
     SWITCHBOARD_ADMIN_TOKEN: ADMIN_TOKEN,
+    SWITCHBOARD_ALLOWED_PACKAGES: "none", // So that no test installs from a real registry.
     SWITCHBOARD_CONSOLE: "off",
     SWITCHBOARD_DATA_DIR: dataDir,
     SWITCHBOARD_MODEL_DIR: process.env.SWITCHBOARD_MODEL_DIR,

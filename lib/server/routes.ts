@@ -25,9 +25,11 @@ import { callRoutes } from "@/lib/runtime/calls/routes";
 import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { chatSocket } from "@/lib/runtime/chat/socket";
+import { codeRoutes } from "@/lib/runtime/code/routes";
 import { conversationRoutes } from "@/lib/runtime/conversations/routes";
 import { databaseRoutes } from "@/lib/runtime/databases/routes";
 import { emailRoutes } from "@/lib/runtime/email/routes";
+import { dependencyRoutes } from "@/lib/runtime/dependencies/routes";
 import { feedRoutes } from "@/lib/runtime/feed/routes";
 import { messageRoutes } from "@/lib/runtime/messages/routes";
 import { observerSocket } from "@/lib/runtime/operators/observe";
@@ -88,6 +90,8 @@ export const ENDPOINTS: Endpoint[] = [
   ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
+  ...codeRoutes,
+  ...dependencyRoutes,
   ...messageRoutes,
   ...databaseRoutes,
   ...emailRoutes,

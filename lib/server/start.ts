@@ -16,6 +16,7 @@ import { newId } from "@/lib/platform/ids";
 import { startWorkers } from "@/lib/platform/jobs/workers";
 import { settings } from "@/lib/platform/settings";
 import { closeDatabaseLinks } from "@/lib/runtime/databases/pool";
+import { codePool } from "@/lib/runtime/code/pool/code-pool";
 import { finishTurns } from "@/lib/runtime/engine/live/running";
 import { announceAllPending } from "@/lib/runtime/feed/announce";
 import { hostCall } from "@/lib/runtime/operators/call/host";
@@ -60,6 +61,7 @@ export async function startServer(): Promise<RunningServer> {
     await openDatabase(embedded?.url ?? DATABASE_URL ?? "");
     undo.push(closeDatabaseLinks);
 
+    undo.push(() => codePool.clear());
     if (SWITCHBOARD_ROLE !== "web") undo.push(startWorkers(JOBS));
 
     const hasConsole = SWITCHBOARD_CONSOLE === "on" && SWITCHBOARD_ROLE !== "worker";

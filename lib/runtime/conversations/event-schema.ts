@@ -156,6 +156,7 @@ export const INNER_EVENTS = [
     sealed,
   }),
   event("tools.unavailable", { source: z.string(), message: z.string() }).describe("The turn went on without them."),
+  event("tool.printed", { name: z.string(), lines: z.array(z.string()) }).describe("What a code tool logged."),
   event("side.tool_used", {
     side: Side,
     name: z.string(),

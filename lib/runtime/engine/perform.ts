@@ -56,12 +56,19 @@ async function perform(
   if (tool.kind !== "built_in") await secrets.concealAll();
 
   const done = depth === 0 ? turn.call?.onWork({ tool }) : undefined;
-  const contextFor = (stop: AbortSignal) => contextOf(turn, call, stop, depth);
+  const lines: string[] = [];
+  const contextFor = (stop: AbortSignal) => ({
+    ...contextOf(turn, call, stop, depth),
+    log: (line: string) => void lines.push(line),
+  });
   const timeoutMs = tool.timeoutMs ?? turn.deployment.agent.manifest.limits.toolTimeoutMs;
   // A caller who cuts in does not stop a write, so that its outcome is known.
   const mayFinish = tool.writes && depth === 0 && !signal.aborted;
   const outcome = await runTool(tool, input, contextFor, (mayFinish && turn.writeSignal) || signal, timeoutMs);
   done?.();
+  if (lines.length > 0 && !turn.log.isClosed()) {
+    turn.log.add({ type: "tool.printed", name: tool.name, lines: secrets.scrub(lines) });
+  }
   return outcome && { ...outcome, result: secrets.scrub(outcome.result) };
 }
 
@@ -106,7 +113,12 @@ function isDryRun({ trial, opening }: OpenTurn): boolean {
   return trial?.isDryRun === true || opening.traffic === "simulation";
 }
 
-function contextOf(turn: OpenTurn, { tool, plan }: PlannedCall, signal: AbortSignal, depth: number): ToolContext {
+function contextOf(
+  turn: OpenTurn,
+  { tool, plan }: PlannedCall,
+  signal: AbortSignal,
+  depth: number,
+): Omit<ToolContext, "log"> {
   const within: Within = { side: { kind: "tool", name: tool.name }, signal, approved: plan.tier, depth: depth + 1 };
   return {
     ...toolSettingOf(turn),

@@ -23,6 +23,7 @@ const BACKSTAGE = new Set<string>([
   "state.entered",
   "state.noted",
   "side.tool_used",
+  "tool.printed",
   "tool.started",
   "tools.unavailable",
   ...OPERATOR_EVENTS.map(({ shape }) => shape.type.value),

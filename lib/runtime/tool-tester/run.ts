@@ -25,6 +25,7 @@ export async function testTool(actor: Actor, agentId: string, name: string, test
     result: turn.log.veil.redact(result),
     duration_ms: Math.round((performance.now() - started) * 10) / 10,
     approval: "plan" in planned && planned.plan.tier !== "allow" ? approvalFor(turn, "test", planned) : null,
+    logs: turn.log.events.flatMap((event) => (event.type === "tool.printed" ? event.lines : [])),
     ...innerCallsOf(turn),
   });
   if ("fault" in planned) return report("error", planned.fault);

@@ -47,6 +47,7 @@ export const ToolTestReport = z
     sub_calls: z.array(
       z.object({ name: z.string(), arguments: z.unknown(), status: ToolStatus, ...outcome, held_back: z.boolean() }),
     ),
+    logs: z.array(z.string()).describe("What code tools printed."),
     blocked_side_effects: z.array(z.object({ tool: z.string(), summary: z.string(), arguments: z.unknown() })),
   })
   .meta({ id: "ToolTestReport" });

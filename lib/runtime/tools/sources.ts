@@ -1,7 +1,8 @@
+import { codeTools } from "../code/source";
 import { templateTools } from "../messages/tools";
 import { queryTools } from "../queries/tools";
 import { webTools } from "../web/tools";
 import type { ToolSource } from "./tool";
 
 /** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
-export const TOOL_SOURCES: ToolSource[] = [queryTools, templateTools, webTools];
+export const TOOL_SOURCES: ToolSource[] = [codeTools, queryTools, templateTools, webTools];

@@ -30,6 +30,8 @@ export interface ToolContext extends ToolSetting {
   escalate(concern: Pick<Concern, "reason" | "severity">): Promise<void>;
   /** The model may read this field's value. Wherever else it appears from now on, it is redacted. */
   hideFromUser(field: string, value: unknown): void;
+  /** For the tool's author, in the trace and the tester. Neither the model nor an end user sees it. */
+  log(line: string): void;
   /** Runs another tool of the agent under all of its rules, and logs it as part of this call. Throws if it fails. */
   call(tool: string | Tool, input: Record<string, unknown>): Promise<unknown>;
 }

@@ -587,3 +587,34 @@ CREATE TABLE delegations (
 );
 CREATE INDEX delegations_agent_id_connection_to_scope_id_idx ON delegations (agent_id, connection, to_scope_id);
 CALL isolate_by_workspace('delegations');
+
+-- Code tools
+
+CREATE TABLE dependencies (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  ecosystem text NOT NULL,
+  name text NOT NULL,
+  pin text,
+  approved_by text NOT NULL,
+  status text NOT NULL DEFAULT 'installing',
+  version text,
+  lock text,
+  log text NOT NULL DEFAULT '',
+  created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  UNIQUE (workspace_id, ecosystem, name)
+);
+CALL isolate_by_workspace('dependencies');
+
+CREATE TABLE trusted_tools (
+  id uuid PRIMARY KEY,
+  workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  hash text NOT NULL,
+  trusted_by text NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+  UNIQUE (agent_id, name, hash)
+);
+CREATE INDEX trusted_tools_workspace_id_idx ON trusted_tools (workspace_id);
+CALL isolate_by_workspace('trusted_tools');
