@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { Confirm } from "../connections/access-schema";
+import { SandboxToolName } from "./sandbox-tools";
 
 const LABEL = "[a-z0-9_]([a-z0-9_-]*[a-z0-9])?";
 const HOST = new RegExp(`^((\\*\\.)?${LABEL}(\\.${LABEL})*|\\[[0-9a-f:]+\\])(:\\d{1,5})?$`);
@@ -22,6 +24,9 @@ export const SandboxSettings = z.strictObject({
   template: ImageName.optional().describe("A container image to run in."),
   maxTimeout: z.int().min(100).max(600_000).default(120_000).describe("The longest that one command runs, in ms."),
   allowedHosts: z.array(AllowedHost).max(100).default([]).describe("The only hosts that the sandbox reaches."),
+  idleTimeout: z.int().min(100).max(3_600_000).default(300_000).describe("Unused for this many ms, it stops."),
+  buildCommand: z.string().trim().min(1).max(2000).optional().describe("What `build_site` runs."),
+  confirm: z.partialRecord(SandboxToolName, Confirm).default({}).describe("The tools that wait for a person."),
   limits: z
     .strictObject({
       memoryMb: z.int().min(32).optional(),

@@ -49,7 +49,8 @@ export function briefingFor(turn: OpenTurn, { actions, knowledge }: Findings): B
   // An override takes the place of the state's instructions, or without a graph of the prompt.
   const isOverridden = instead.length > 0;
 
-  const tools = toolsOffered(turn, actions);
+  // A sandboxed agent never hands a call to the client, whichever state or behavior offers one.
+  const tools = toolsOffered(turn, actions).filter(({ run }) => run || !manifest.sandbox.lasting);
   const offers = (name: string) => tools.some((tool) => tool.name === name);
   const isDiverted = isOverridden || urgent.length > 0;
   const mustCallTool = state?.type === "tool-call" && !isDiverted && offers(toolName(state.designated_tool));

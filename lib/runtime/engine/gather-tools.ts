@@ -1,3 +1,4 @@
+import { unknownToSandbox } from "../sandboxed/tools/unknown";
 import { TOOL_SOURCES } from "../tools/sources";
 import { secretsOf, toolSettingOf } from "./tool-setting";
 import type { OpenTurn } from "./turn";
@@ -9,6 +10,7 @@ export async function gatherTools(turn: OpenTurn, signal: AbortSignal): Promise<
   const toolkits = await Promise.all(TOOL_SOURCES.map((source) => source(setting, signal)));
   turn.gathered = toolkits.flatMap(({ tools }) => tools);
   if (signal.aborted) return;
+  toolkits.push({ tools: [], unavailable: unknownToSandbox(setting.agent.manifest, turn.gathered) });
   for (const { source, message } of toolkits.flatMap(({ unavailable = [] }) => unavailable)) {
     turn.log.add({ type: "tools.unavailable", source, message: secretsOf(turn).scrub(message) });
   }
