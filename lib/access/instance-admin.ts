@@ -27,6 +27,6 @@ export async function identifyInstanceAdmin(request: IncomingMessage): Promise<I
 
   const expected = settings().SWITCHBOARD_ADMIN_TOKEN;
   if (!expected) throw unauthenticated("admin_disabled", "Admin routes are off until SWITCHBOARD_ADMIN_TOKEN is set.");
-  if (sameSecret(token ?? "", expected)) return { name: "The admin token" };
+  if (sameSecret(token ?? "", expected)) return { name: "the admin token" };
   throw unauthenticated("invalid_admin_token", "Send SWITCHBOARD_ADMIN_TOKEN as Authorization: Bearer.");
 }

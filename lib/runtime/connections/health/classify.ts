@@ -14,10 +14,12 @@ const UNREACHABLE_CAUSES: Record<string, string> = {
 };
 const DEEPEST_CAUSE = 8;
 
+export type Fault = Finding & { status: Exclude<ProbeStatus, "healthy"> };
+
 /** A fault whose kind is known where it happens. */
 export class Unhealthy extends Error {
   constructor(
-    readonly status: Exclude<ProbeStatus, "healthy">,
+    readonly status: Fault["status"],
     message: string,
   ) {
     super(message);
@@ -35,7 +37,7 @@ export function findingOf(error: unknown): Finding {
 }
 
 /** The fault that an HTTP status shows, whatever was asked for. */
-export function findingOfStatus(status: number): Finding | undefined {
+export function findingOfStatus(status: number): Fault | undefined {
   const answered = `The server answered ${status}.`;
   if (status === 401 || status === 403) {
     return { status: "auth_failed", message: `${answered} Check the credentials, and what they may do.` };

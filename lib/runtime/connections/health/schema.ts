@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { Time } from "@/lib/platform/schema";
+import { ScopeId } from "@/lib/access/schema";
+import { JsonObject, Time } from "@/lib/platform/schema";
 
 export const ProbeStatus = z
   .enum(["healthy", "auth_failed", "unreachable", "timeout", "tls_error", "misconfigured"])
@@ -18,3 +19,9 @@ export const Probe = Finding.extend({
   outdated: z.boolean().describe("Whether its settings or its secrets have changed since."),
 }).meta({ id: "Probe" });
 export type Probe = z.infer<typeof Probe>;
+
+export const ProbeRequest = z.strictObject({
+  scope_id: ScopeId.optional().describe("For a connection that takes a `scope:` secret. For admins and owners."),
+  context: JsonObject.optional().describe("For one that requires an injected value."),
+});
+export type ProbeRequest = z.infer<typeof ProbeRequest>;

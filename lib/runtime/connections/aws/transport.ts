@@ -1,0 +1,76 @@
+import { AwsV4Signer } from "aws4fetch";
+import type { ApiConnection } from "@/lib/agents/connections/connection";
+import { isRecord } from "@/lib/platform/clean";
+import { sha256 } from "@/lib/platform/ids";
+import { sendHttp, type WireRequest } from "../http";
+import type { ApiCall, Exchange, Outgoing, Transport } from "../transport";
+
+/** AWS names its actions by these verbs when they change nothing. */
+const READING_ACTION = /^(Get|BatchGet|List|Describe|Search|Lookup|Query|Scan)(?![a-z])/;
+
+/** HTTP signed with Signature Version 4, for AWS's REST, JSON and query protocols. */
+export const awsTransport: Transport = {
+  describe(connection, call) {
+    const { aws, bodyEncoding } = connection.spec;
+    const name = aws?.targetPrefix ? actionInPath(call) : actionInFields(call);
+    if (!name) return {};
+    if (!READING_ACTION.test(name)) return { name, writes: true };
+    // A REST service ignores a field called Action, so there it cannot make a POST a read.
+    return aws?.targetPrefix || (bodyEncoding === "form" && call.path === "/") ? { name, writes: false } : { name };
+  },
+  guidance: ({ spec }) =>
+    spec.aws?.targetPrefix ? 'Call an action as POST "/ActionName", with its input as `data`.' : "",
+  send: (outgoing, exchange) =>
+    sendHttp(inProtocol(outgoing, exchange.connection), exchange, (wire) => sign(wire, exchange)),
+};
+
+function actionInPath({ method, path }: Pick<ApiCall, "method" | "path">): string {
+  const action = /^\/(\w+)$/.exec(path)?.[1];
+  if (action && method === "POST") return action;
+  throw new Error('This service takes actions: use POST, an endpoint such as "/ListTables", and its input as `data`.');
+}
+
+/** The query protocol takes its action from the query or the form, under any method. */
+function actionInFields({ params = {}, data }: ApiCall): string | undefined {
+  const body = typeof data === "string" ? [...new URLSearchParams(data)] : Object.entries(isRecord(data) ? data : {});
+  const named = [...Object.entries(params), ...body].filter(([key]) => /^\s*(action|operation)\s*(\[.*)?$/i.test(key));
+  const [action, ...others] = named.map(([, value]) => value);
+  if (action === undefined || (others.length === 0 && typeof action === "string" && /^[\w:*-]+$/.test(action)))
+    return action;
+  throw new Error('Give "Action" once, as the plain name of one action.');
+}
+
+/** The JSON protocol has one address, and names the action in a header. */
+function inProtocol(outgoing: Outgoing, { spec: { aws } }: ApiConnection): Outgoing {
+  if (!aws?.targetPrefix) return outgoing;
+  const headers = new Headers(outgoing.headers);
+  headers.set("X-Amz-Target", `${aws.targetPrefix}.${actionInPath(outgoing)}`);
+  const url = new URL(outgoing.url);
+  url.pathname = url.pathname.replace(/\w+$/, "");
+  const wire = { contentType: `application/x-amz-json-${aws.jsonVersion ?? "1.0"}` };
+  return { ...outgoing, url, headers, wire, data: outgoing.data ?? {} };
+}
+
+async function sign({ method, url, headers, body }: WireRequest, { connection, setting }: Exchange): Promise<void> {
+  const { aws } = connection.spec;
+  if (!aws) throw new Error(`${connection.path} has no "aws" settings.`);
+  const secretAccessKey = await setting.resolve(aws.secretAccessKey);
+  const sessionToken = await setting.resolve(aws.sessionToken ?? "");
+  setting.conceal(secretAccessKey);
+  setting.conceal(sessionToken);
+  // S3 would otherwise be told that the body is not signed.
+  if (aws.service === "s3") headers.set("X-Amz-Content-Sha256", sha256(body ?? ""));
+
+  const signer = new AwsV4Signer({
+    method,
+    url: url.href,
+    headers,
+    body,
+    service: aws.service,
+    region: await setting.resolve(aws.region),
+    accessKeyId: await setting.resolve(aws.accessKeyId),
+    secretAccessKey,
+    sessionToken,
+  });
+  for (const [name, value] of (await signer.sign()).headers) headers.set(name, value);
+}

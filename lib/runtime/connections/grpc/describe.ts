@@ -1,0 +1,61 @@
+import protobuf, { type Field, type Type } from "protobufjs";
+import type { ApiConnection } from "@/lib/agents/connections/connection";
+import type { Rpc } from "./protos";
+import { isWrapper, WELL_KNOWN } from "./well-known";
+
+const DEEPEST = 3;
+const MOST_FIELDS = 60;
+
+/** The methods in the form of a surface.md, so that the .proto files alone are enough for a model. */
+export function surfaceOf(rpcs: Rpc[], { spec }: ApiConnection): string {
+  const injected = Object.values(spec.contextInjection).flatMap((rule) => (rule.in === "body" ? rule.field : []));
+  const callable = rpcs.filter(({ takesStream }) => !takesStream);
+  return callable.map((rpc) => sectionOf(rpc, injected)).join("\n\n");
+}
+
+function sectionOf({ path, comment, request, response, givesStream }: Rpc, injected: string[]): string {
+  const words = path
+    .slice(path.lastIndexOf("/") + 1)
+    .replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const isAsked = (bullet: string) => !injected.some((field) => bullet.startsWith(`- \`${field}\``));
+  return [
+    `### POST ${path}`,
+    oneLine(comment) || words,
+    ...bulletsOf(request, "", [request]).filter(isAsked).slice(0, MOST_FIELDS),
+    `Returns: ${givesStream ? "a list of " : ""}${response.name}`,
+  ].join("\n");
+}
+
+function bulletsOf(type: Type, prefix: string, above: Type[]): string[] {
+  return type.fieldsArray.slice(0, MOST_FIELDS).flatMap((field) => {
+    const inner = field.resolvedType;
+    const isPlain = inner instanceof protobuf.Type && !WELL_KNOWN[inner.fullName] && !isWrapper(inner.fullName);
+    if (isPlain && !field.map && !above.includes(inner) && above.length < DEEPEST) {
+      return bulletsOf(inner, `${prefix}${field.name}${field.repeated ? "[]" : ""}.`, [...above, inner]).slice(
+        0,
+        MOST_FIELDS,
+      );
+    }
+    const [kind, note] = kindOf(field);
+    const isRequired = field.required || field.options?.["(google.api.field_behavior)"] === "REQUIRED";
+    const facts = ["data", field.map ? "object" : field.repeated ? "array" : kind, isRequired && "required"];
+    const text = [oneLine(field.comment), note].filter(Boolean).join("; ");
+    return `- \`${prefix}${field.name}\` (${facts.filter(Boolean).join(", ")})${text && `: ${text}`}`;
+  });
+}
+
+function kindOf({ resolvedType: inner, type }: Field): [kind: string, note?: string] {
+  if (inner instanceof protobuf.Enum) return ["string", `one of ${Object.keys(inner.values).join(" | ")}`];
+  if (inner instanceof protobuf.Type) {
+    if (isWrapper(inner.fullName)) return kindOf(inner.fields.value as Field);
+    const label = WELL_KNOWN[inner.fullName]?.label ?? inner.name;
+    return [/Timestamp$|Duration$|FieldMask$/.test(inner.fullName) ? "string" : "object", label];
+  }
+  if (type === "bytes") return ["string", "base64"];
+  if (type === "double" || type === "float") return ["number"];
+  return [{ string: "string", bool: "boolean" }[type] ?? "integer"];
+}
+
+function oneLine(comment: string | null): string {
+  return (comment ?? "").replace(/\s+/g, " ").trim();
+}
