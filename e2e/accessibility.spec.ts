@@ -14,7 +14,7 @@ const PAGES = [
   "/login",
   "/settings",
 ].concat(
-  ["models", "catalogue", "speech", "telephone", "keys", "members", "tokens"].map((name) => `/settings/${name}`),
+  ["models", "catalogue", "speech", "telephone", "keys", "members", "tokens", "mcp"].map((name) => `/settings/${name}`),
 );
 
 /** Checks the page in both themes. Only colours differ between them, so the second pass looks at those alone. */

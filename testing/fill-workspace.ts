@@ -83,6 +83,7 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
     [newId(), workspace.id, MARK],
   );
 
+  await service.save("connections/sample/spec.json", { baseUrl: `https://${MARK}.example` });
   // By SQL, since a probe would connect, and only the instance's admin can read a command.
   await product.sql("INSERT INTO connection_probes VALUES ($1, $2, 'sample', '', 'healthy', $3, 1, now())", [
     workspace.id,

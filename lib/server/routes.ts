@@ -26,12 +26,14 @@ import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { chatSocket } from "@/lib/runtime/chat/socket";
 import { codeRoutes } from "@/lib/runtime/code/routes";
+import { connectionRoutes } from "@/lib/runtime/connections/overview/routes";
 import { conversationRoutes } from "@/lib/runtime/conversations/routes";
 import { databaseRoutes } from "@/lib/runtime/databases/routes";
 import { emailRoutes } from "@/lib/runtime/email/routes";
 import { dependencyRoutes } from "@/lib/runtime/dependencies/routes";
 import { feedRoutes } from "@/lib/runtime/feed/routes";
 import { messageRoutes } from "@/lib/runtime/messages/routes";
+import { mcpCommandRoutes } from "@/lib/runtime/mcp/commands/routes";
 import { observerSocket } from "@/lib/runtime/operators/observe";
 import { operatorRoutes } from "@/lib/runtime/operators/routes";
 import { ObserverClientFrame, ObserverFrame } from "@/lib/runtime/operators/schema";
@@ -90,6 +92,8 @@ export const ENDPOINTS: Endpoint[] = [
   ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
+  ...connectionRoutes,
+  ...mcpCommandRoutes,
   ...codeRoutes,
   ...dependencyRoutes,
   ...messageRoutes,

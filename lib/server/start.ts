@@ -19,6 +19,7 @@ import { closeDatabaseLinks } from "@/lib/runtime/databases/pool";
 import { codePool } from "@/lib/runtime/code/pool/code-pool";
 import { finishTurns } from "@/lib/runtime/engine/live/running";
 import { announceAllPending } from "@/lib/runtime/feed/announce";
+import { closeMcpSessions } from "@/lib/runtime/mcp/pool";
 import { hostCall } from "@/lib/runtime/operators/call/host";
 import { endScribeSessions } from "@/lib/runtime/scribe/running";
 import { endCalls, onCallStarted } from "@/lib/runtime/voice/running-calls";
@@ -59,7 +60,7 @@ export async function startServer(): Promise<RunningServer> {
     const embedded = DATABASE_URL ? undefined : await startEmbeddedPostgres();
     undo.push(() => embedded?.stop(), closeDatabase);
     await openDatabase(embedded?.url ?? DATABASE_URL ?? "");
-    undo.push(closeDatabaseLinks);
+    undo.push(closeMcpSessions, closeDatabaseLinks);
 
     undo.push(() => codePool.clear());
     if (SWITCHBOARD_ROLE !== "web") undo.push(startWorkers(JOBS));

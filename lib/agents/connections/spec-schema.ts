@@ -90,7 +90,6 @@ const McpServer = z
     url: WebAddress.optional(),
     trust: z.boolean().default(false),
     tools: z.array(z.string().min(1)).optional().describe("The only ones of its tools that are offered."),
-    allowedHosts: z.array(z.string().min(1)).optional().describe("What a stdio server may reach."),
     ...shared,
   })
   .superRefine((spec, context) => {
