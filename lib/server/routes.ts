@@ -41,6 +41,7 @@ import { previewRoutes } from "@/lib/runtime/preview/routes";
 import { scribeRoutes } from "@/lib/runtime/scribe/routes";
 import { ScribeClientFrame, ScribeFrame } from "@/lib/runtime/scribe/schema";
 import { scribeSocket } from "@/lib/runtime/scribe/socket";
+import { sandboxRoutes } from "@/lib/runtime/sandbox/routes";
 import { toolTesterRoutes } from "@/lib/runtime/tool-tester/routes";
 import { vocabularyRoutes } from "@/lib/runtime/vocabulary/routes";
 import { telephoneRoutes } from "@/lib/runtime/telephone/routes";
@@ -92,6 +93,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
+  ...sandboxRoutes,
   ...connectionRoutes,
   ...mcpCommandRoutes,
   ...codeRoutes,

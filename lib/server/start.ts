@@ -21,6 +21,7 @@ import { finishTurns } from "@/lib/runtime/engine/live/running";
 import { announceAllPending } from "@/lib/runtime/feed/announce";
 import { closeMcpSessions } from "@/lib/runtime/mcp/pool";
 import { hostCall } from "@/lib/runtime/operators/call/host";
+import { closeSandboxes } from "@/lib/runtime/sandbox/open";
 import { endScribeSessions } from "@/lib/runtime/scribe/running";
 import { endCalls, onCallStarted } from "@/lib/runtime/voice/running-calls";
 import { startConsole, type Console } from "./console";
@@ -63,6 +64,7 @@ export async function startServer(): Promise<RunningServer> {
     undo.push(closeMcpSessions, closeDatabaseLinks);
 
     undo.push(() => codePool.clear());
+    undo.push(closeSandboxes);
     if (SWITCHBOARD_ROLE !== "web") undo.push(startWorkers(JOBS));
 
     const hasConsole = SWITCHBOARD_CONSOLE === "on" && SWITCHBOARD_ROLE !== "worker";

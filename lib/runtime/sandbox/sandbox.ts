@@ -118,8 +118,14 @@ export interface FileEntry {
 export interface SandboxFiles {
   /** Refuses a file above `maxBytes`, by default 16 MB. */
   read(path: string, options?: { maxBytes?: number }): Promise<Buffer>;
+  /** For a file of any size. `content` gives at most `size` bytes, and must be read to its end or destroyed. */
+  open(path: string): Promise<{ size: number; content: Readable }>;
   /** Makes the folders above it. A file that exists keeps its mode, unless `executable` is given. */
-  write(path: string, content: string | Uint8Array, options?: { executable?: boolean }): Promise<void>;
+  write(
+    path: string,
+    content: string | Uint8Array | AsyncIterable<Uint8Array>,
+    options?: { executable?: boolean },
+  ): Promise<void>;
   makeFolder(path: string): Promise<void>;
   makeLink(path: string, target: string): Promise<void>;
   /** A folder goes with all that it holds. What is already missing is no error. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ImageName } from "@/lib/agents/files/sandbox-schema";
 
 export const DriverName = z.enum(["bubblewrap", "emulated", "container"]);
 export type DriverName = z.infer<typeof DriverName>;
@@ -28,6 +29,10 @@ export const DriverReport = z
   })
   .meta({ id: "SandboxDriver" });
 export type DriverReport = z.infer<typeof DriverReport>;
+
+export const StatusQuery = z.object({
+  image: ImageName.optional().describe("Tells what an agent gets that asks for this container image."),
+});
 
 export const SandboxStatus = DriverReport.extend({
   images: z.array(z.string()).describe("The container images that agents may ask for."),
