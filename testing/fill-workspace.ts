@@ -84,6 +84,9 @@ export async function fillWorkspace(product: TestProduct, workspace: TestWorkspa
   );
 
   await service.save("connections/sample/spec.json", { baseUrl: `https://${MARK}.example` });
+  await service.save("connections/documented/spec.json", { baseUrl: `https://${MARK}.example`, specUrl: "api.yaml" });
+  await service.save("api.yaml", `openapi: 3.1.0\npaths: { /${MARK}: { get: {} } }`);
+  await workspace.ok("POST", `/agents/${service.agentId}/connections/documented/sync`, { check: true });
   // By SQL, since a probe would connect, and only the instance's admin can read a command.
   await product.sql("INSERT INTO connection_probes VALUES ($1, $2, 'sample', '', 'healthy', $3, 1, now())", [
     workspace.id,

@@ -26,6 +26,7 @@ import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { chatSocket } from "@/lib/runtime/chat/socket";
 import { codeRoutes } from "@/lib/runtime/code/routes";
+import { documentRoutes } from "@/lib/runtime/connections/documents/routes";
 import { connectionRoutes } from "@/lib/runtime/connections/overview/routes";
 import { conversationRoutes } from "@/lib/runtime/conversations/routes";
 import { databaseRoutes } from "@/lib/runtime/databases/routes";
@@ -95,6 +96,7 @@ export const ENDPOINTS: Endpoint[] = [
   ...toolTesterRoutes,
   ...sandboxRoutes,
   ...connectionRoutes,
+  ...documentRoutes,
   ...mcpCommandRoutes,
   ...codeRoutes,
   ...dependencyRoutes,

@@ -21,7 +21,7 @@ export const Injection = z
   });
 export type Injection = z.output<typeof Injection>;
 
-const Sync = z.strictObject({
+export const Sync = z.strictObject({
   auto: z.boolean().default(true),
   frequency: z.enum(["on_push", "manual", "hourly", "daily", "weekly"]).default("on_push"),
   notify_drift: z.boolean().default(true),

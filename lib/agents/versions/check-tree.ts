@@ -5,7 +5,7 @@ import { checkPath, checkPathsTogether } from "../files/paths";
 import { problemsOf } from "../files/problems";
 import type { FileProblem, Files } from "../files/schema";
 
-const MAX_FILE_BYTES = 2 * MEGABYTE;
+export const MAX_FILE_BYTES = 2 * MEGABYTE;
 const MAX_TREE_BYTES = 32 * MEGABYTE;
 const MAX_FILES = 2000;
 

@@ -3,6 +3,7 @@ import { cleanText } from "@/lib/platform/clean";
 import { inWorkspace, type Db } from "@/lib/platform/db/workspace";
 import { notFound, Refusal } from "@/lib/platform/errors";
 import { newId } from "@/lib/platform/ids";
+import { watchDocuments } from "../connections/followed";
 import type { Files } from "../files/schema";
 import { insertService } from "../services/create";
 import { checkTree } from "./check-tree";
@@ -15,10 +16,12 @@ import { changesBetween, describeChanges, hashFiles, treeOf, type Tree } from ".
 
 /** An agent at version 1, with its service. */
 export async function insertAgent(db: Db, actor: Actor, files: Files): Promise<{ agentId: string; serviceId: string }> {
-  const { name, description } = checkTree(files).manifest;
+  const { manifest, connections } = checkTree(files);
+  const { name, description } = manifest;
   const agentId = newId();
   await db.agent.create({ data: { id: agentId, workspaceId: actor.workspaceId, name, description, latestVersion: 1 } });
   await insertVersion(db, actor, { agentId, name, number: 1, summary: "Created", tree: hashFiles(files), files });
+  await watchDocuments(db, { workspaceId: actor.workspaceId, agentId }, connections);
   return { agentId, serviceId: await insertService(db, actor, { agentId, name }) };
 }
 
@@ -91,11 +94,13 @@ async function conflict(db: Db, latest: FoundVersion, baseVersion: number): Prom
 /** A tree that does not parse is not saved. */
 async function commit(db: Db, actor: Actor, latest: FoundVersion, draft: Draft, said?: string): Promise<number> {
   const { tree, files, unread, changed } = draft;
-  const { name, description } = checkTree(files, unread).manifest;
+  const { manifest, connections } = checkTree(files, unread);
+  const { name, description } = manifest;
   const { agentId } = latest;
   const number = latest.number + 1;
   const summary = said ? cleanText(said) : describeChanges(changed);
   await insertVersion(db, actor, { agentId, name, number, summary, tree, files });
   await db.agent.update({ where: { id: agentId }, data: { name, description, latestVersion: number } });
+  await watchDocuments(db, { workspaceId: actor.workspaceId, agentId }, connections);
   return number;
 }

@@ -23,11 +23,14 @@ export interface JobKind {
   handle(payload: unknown, run: JobRun): Promise<void>;
 }
 
-export interface Job<Payload> extends JobKind {
+export interface JobQueue<Payload> {
+  name: string;
   enqueue(payload: Payload, options?: Enqueueing): Promise<void>;
   /** Drops the job that waits under this key. One that has begun runs to its end, but is not tried again. */
   cancel(key: string): Promise<void>;
 }
+
+export type Job<Payload> = JobKind & JobQueue<Payload>;
 
 /**
  * Work that outlives a request and a process. List it in lib/server/jobs.ts.
@@ -39,10 +42,13 @@ export function job<Payload>(
   handle: (payload: Payload, run: JobRun) => Promise<void>,
   { long = false } = {},
 ): Job<Payload> {
+  return { ...jobQueue<Payload>(name), long, handle: (payload, run) => handle(payload as Payload, run) };
+}
+
+/** The asking end of a job by itself, for a layer below the one that does the work. */
+export function jobQueue<Payload>(name: string): JobQueue<Payload> {
   return {
     name,
-    long,
-    handle: (payload, run) => handle(payload as Payload, run),
     async enqueue(payload, { db = instanceDb(), runAt, key } = {}) {
       await db.$executeRaw`
         SELECT FROM graphile_worker.add_job(

@@ -488,6 +488,18 @@ CREATE TABLE connection_probes (
   PRIMARY KEY (agent_id, name)
 );
 
+CREATE TABLE document_checks (
+  workspace_id uuid NOT NULL,
+  agent_id uuid NOT NULL REFERENCES agents ON DELETE CASCADE ON UPDATE CASCADE,
+  name text NOT NULL,
+  basis text NOT NULL,
+  status text NOT NULL,
+  drift jsonb NOT NULL,
+  error text,
+  checked_at timestamptz(3) NOT NULL,
+  PRIMARY KEY (agent_id, name)
+);
+
 CREATE TABLE mcp_commands (
   id uuid PRIMARY KEY,
   workspace_id uuid NOT NULL REFERENCES workspaces ON DELETE CASCADE ON UPDATE CASCADE,
@@ -549,6 +561,7 @@ CALL isolate_by_workspace('phone_numbers');
 CALL isolate_by_workspace('phone_calls');
 CALL isolate_by_workspace('transcriptions');
 CALL isolate_by_workspace('connection_probes');
+CALL isolate_by_workspace('document_checks');
 CALL isolate_by_workspace('mcp_commands');
 
 -- The reads that come before a workspace is known: where a user belongs, and whose a service is.
