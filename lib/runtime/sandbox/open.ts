@@ -99,10 +99,13 @@ async function operate(
     async exec(command, asked = {}) {
       asked.signal?.throwIfAborted();
       const run = await begin(asked, (start) => confinement.shell(command, asked.stdin ?? "", start));
+      const wasFull = watch.disk.isFull();
       const result = await resultOf(run, cell, asked);
       if (closing) return result;
       if (await watch.disk.hasOverflowed("ended")) watch.stopAll("disk");
-      return watch.disk.isFull() ? { stopped: stopFor("disk", limits), ...result } : result;
+      // Commands that only read or remove still work in a full sandbox.
+      const ranIntoIt = watch.disk.isFull() && (!wasFull || result.exitCode !== 0);
+      return ranIntoIt ? { stopped: stopFor("disk", limits), ...result } : result;
     },
     spawn: (argv, asked = {}) => begin(asked, (start) => confinement.spawn(argv, start)),
     terminal: (asked) => begin(asked, (start) => confinement.terminal(asked, start)),

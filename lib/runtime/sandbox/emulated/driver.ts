@@ -7,7 +7,7 @@ import { interpretersFor } from "./interpreter";
 import { emulatedTerminal } from "./terminal";
 
 function lacking(program: string): Ability {
-  const detail = `${program} is a real program, which the emulated shell cannot confine. It needs bubblewrap on the server.`;
+  const detail = `The emulated shell cannot run ${program}. That needs bubblewrap on the server.`;
   return { available: false, detail };
 }
 

@@ -15,12 +15,27 @@ async function refuse(path: string): Promise<void> {
   throw new Error(`ENOSPC: no space left in the sandbox, write '${path}'`);
 }
 
+/** What lies outside the mounts lasts for one command, so a write there would be lost without a word. */
+class SystemFs extends InMemoryFs {
+  override async writeFile(...args: Parameters<InMemoryFs["writeFile"]>): Promise<void> {
+    return super.writeFile(...onlyToDevice(args));
+  }
+  override async appendFile(...args: Parameters<InMemoryFs["appendFile"]>): Promise<void> {
+    return super.appendFile(...onlyToDevice(args));
+  }
+}
+
+function onlyToDevice<Args extends [string, ...unknown[]]>(args: Args): Args {
+  if (args[0].startsWith("/dev/")) return args;
+  throw new Error(`EROFS: read-only file system, write '${args[0]}'`);
+}
+
 /** Links are neither made nor followed, so no path leads out of a folder. */
 export function fileSystemOf({ writable, readOnly, maxFileBytes }: Job): IFileSystem {
   const isFolder = ({ source }: { source: string }) => statSync(source).isDirectory();
   const singleFiles = readOnly.filter((mount) => !isFolder(mount));
   const files = singleFiles.map(({ source, target }) => [target, () => readFileSync(source)]);
-  const fs = new MountableFs({ base: new InMemoryFs(Object.fromEntries(files)) });
+  const fs = new MountableFs({ base: new SystemFs(Object.fromEntries(files)) });
 
   const Folder = maxFileBytes === 0 ? FullFs : ReadWriteFs;
   for (const { source, target } of writable) {

@@ -6,6 +6,8 @@ import type { Interpreters, Interpreting } from "./interpreter";
 
 const CONTROL_C = "\x03";
 const MAX_WAITING_CHARACTERS = 1_000_000;
+/** The shell parses all of a command before it runs any, so nothing has happened yet. */
+const UNFINISHED = /^bash: (syntax error: Parse error at [\d:]+ .*got EOF|.*unexpected EOF while looking for.*)\n$/;
 const GREETING = "\x1b[2mAn emulated shell: a command prints when it ends, and cannot ask for input.\x1b[0m\r\n";
 
 /** Node's own line editor in front of the emulated shell. The folder and the variables carry over from line to line. */
@@ -59,6 +61,10 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     const outcome = await running.outcome;
     running = undefined;
     if (exit) return;
+    if (UNFINISHED.test(Buffer.from(outcome.stderr).toString())) {
+      continued = `${command}\n`;
+      return prompt();
+    }
     env = outcome.env ?? env;
     cwd = outcome.env?.PWD ?? cwd;
     const printed = Buffer.concat([outcome.stdout, outcome.stderr]).toString() + (outcome.stopped?.message ?? "");
