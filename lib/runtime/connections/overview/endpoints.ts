@@ -12,13 +12,17 @@ const READING_VERBS = ["GET", "HEAD", "OPTIONS", "QUERY"];
 export async function endpointsOf(connection: Connection): Promise<ConnectionEndpoint[]> {
   const sections = surfaceSections(`${connection.surface}\n\n# More\n${await generatedSurface(connection)}`);
   const described = sections.filter(({ isExcluded }) => !isExcluded);
-  const ruled = Object.entries(connection.access.endpoints).map(([key, rule]) => ({ key, summary: rule.description }));
+  const ruled = Object.entries(connection.access.endpoints).map(([key, rule]) => ({
+    key,
+    summary: rule.description,
+    text: "",
+  }));
 
   const endpoints = new Map<string, ConnectionEndpoint>();
-  for (const { key, summary = "" } of [...described, ...ruled]) {
+  for (const { key, summary = "", text: notes } of [...described, ...ruled]) {
     const endpoint = parseEndpointKey(key);
     const identity = `${endpoint.verb} ${endpoint.target.replace(/\{[^}]*\}/g, "{}")}`;
-    if (!endpoints.has(identity)) endpoints.set(identity, { summary, ...(await ruleFor(connection, endpoint)) });
+    if (!endpoints.has(identity)) endpoints.set(identity, { summary, notes, ...(await ruleFor(connection, endpoint)) });
   }
   return [...endpoints.values()];
 }
@@ -38,7 +42,10 @@ async function generatedSurface(connection: Connection): Promise<string> {
   }
 }
 
-async function ruleFor(connection: Connection, key: EndpointKey): Promise<Omit<ConnectionEndpoint, "summary">> {
+async function ruleFor(
+  connection: Connection,
+  key: EndpointKey,
+): Promise<Omit<ConnectionEndpoint, "summary" | "notes">> {
   const { verb, target } = key;
   const { access } = connection;
   const rules: Rules = target.startsWith("/")

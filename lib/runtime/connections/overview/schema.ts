@@ -37,6 +37,7 @@ export const ConnectionEndpoint = z
     method: z.string().describe("An HTTP method, QUERY or MUTATION, or `*` for any method and for a name."),
     path: z.string().describe("Or the name of a GraphQL field, an action or an MCP tool."),
     summary: z.string(),
+    notes: z.string().describe("All that the model is told of it, in Markdown."),
     writes: z.boolean(),
     tier: Tier,
     reason: z.string().nullable(),
