@@ -8,6 +8,7 @@ import { notesOf, stateGuidance, toolSpecsOf } from "../graph/guidance";
 import { currentState } from "../graph/position";
 import type { PartKind } from "../preview/schema";
 import { formatSkill, loadedSkills, loadRelevantSkills, loadSkillTool, skillCatalogue } from "../skills/skills";
+import { guidanceOf } from "../tools/guidance";
 import type { Tool } from "../tools/tool";
 import { agentTools, toolsFor, withoutRepeats } from "./agent-tools";
 import { gatherTools } from "./gather-tools";
@@ -59,7 +60,7 @@ export function briefingFor(turn: OpenTurn, { actions, knowledge }: Findings): B
     { kind: "user_context", name: "userContext", text: fill(manifest.userContext ?? "") },
     { kind: "prompt", name: PROMPT_PATH, text: isOverridden && !state ? "" : fill(prompt) },
     { kind: "channel", name: "Voice call", text: turn.call ? callGuidance(turn.call) : "" },
-    ...tools.map(({ name, guidance = "" }) => ({ kind: "tool" as const, name, text: guidance })),
+    ...guidanceOf(tools).map((part) => ({ kind: "tool" as const, ...part })),
     { kind: "skill_catalogue", name: "Skills on offer", text: offers(LOAD_SKILL) ? skillCatalogue(skills) : "" },
     ...loadedSkills(turn).map((skill) => ({
       kind: "skill" as const,

@@ -1,5 +1,6 @@
 import { unknownToSandbox } from "../sandboxed/tools/unknown";
 import { TOOL_SOURCES } from "../tools/sources";
+import type { Tool } from "../tools/tool";
 import { secretsOf, toolSettingOf } from "./tool-setting";
 import type { OpenTurn } from "./turn";
 
@@ -8,10 +9,17 @@ export async function gatherTools(turn: OpenTurn, signal: AbortSignal): Promise<
   if (turn.gathered) return;
   const setting = toolSettingOf(turn);
   const toolkits = await Promise.all(TOOL_SOURCES.map((source) => source(setting, signal)));
-  turn.gathered = toolkits.flatMap(({ tools }) => tools);
+  turn.gathered = toolkits.flatMap(({ tools }) => tools).map((tool) => withoutSecrets(turn, tool));
   if (signal.aborted) return;
   toolkits.push({ tools: [], unavailable: unknownToSandbox(setting.agent.manifest, turn.gathered) });
   for (const { source, message } of toolkits.flatMap(({ unavailable = [] }) => unavailable)) {
     turn.log.add({ type: "tools.unavailable", source, message: secretsOf(turn).scrub(message) });
   }
+}
+
+/** An MCP server describes its own tools, and may quote the credentials that it was given. */
+function withoutSecrets(turn: OpenTurn, tool: Tool): Tool {
+  if (tool.kind !== "mcp") return tool;
+  const { description, parameters, guidance } = tool;
+  return { ...tool, ...secretsOf(turn).scrub({ description, parameters, guidance }) };
 }

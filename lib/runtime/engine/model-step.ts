@@ -34,7 +34,7 @@ export async function askModel(
       },
     },
   );
-  const reply = { ...answer, text: text.end() };
+  const reply = { ...answer, text: text.end(answer.finish !== "stop") };
   if (reply.text.trim()) {
     log.add({ type: "message.assistant", text: reply.text, interrupted: reply.finish === "cancelled" || undefined });
   }
@@ -43,14 +43,16 @@ export async function askModel(
 
 /** Passes a reply on as it comes, and gives the whole at its end: with nothing hidden, and off a call no voice markup. */
 function textFor({ call, log }: OpenTurn, { onText }: TurnOutput) {
-  const filters = [call ? undefined : markupFilter(), log.veil.stream()].filter((filter) => filter !== undefined);
+  const unmarked = call ? undefined : markupFilter();
+  const redacted = log.veil.stream();
+  const redact = (text: string) => redacted?.push(text) ?? text;
   let whole = "";
   function pass(text: string): string {
     if (text) onText(text);
     return (whole += text);
   }
   return {
-    push: (delta: string) => void pass(filters.reduce((text, filter) => filter.push(text), delta)),
-    end: () => pass(filters.reduce((text, filter) => filter.push(text) + filter.flush(), "")),
+    push: (delta: string) => void pass(redact(unmarked?.push(delta) ?? delta)),
+    end: (isCutOff: boolean) => pass(redact(unmarked?.flush() ?? "") + (redacted?.flush(isCutOff) ?? "")),
   };
 }

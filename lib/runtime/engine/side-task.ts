@@ -7,6 +7,7 @@ import type { NewEvent, Side } from "../conversations/event-schema";
 import { addToHistory, type Step } from "../conversations/history";
 import type { PromptTool } from "../conversations/schema";
 import { checkCall } from "../tools/check-call";
+import { guidanceOf } from "../tools/guidance";
 import type { Tool } from "../tools/tool";
 import { usableId } from "./call-id";
 import { forModel, performAside } from "./perform";
@@ -78,7 +79,7 @@ function ask(
   const { deployment, log } = turn;
   const history = message ? [] : log.history;
   const { prompt, tools, reference } = buildPrompt(turn, {
-    system: [...system, ...offered.map(({ guidance = "" }) => guidance)].filter(Boolean),
+    system: [...system, ...guidanceOf(offered).map(({ text }) => text)].filter(Boolean),
     tools: offered,
     history,
     aside,

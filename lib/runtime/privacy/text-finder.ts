@@ -39,7 +39,7 @@ export class TextFinder {
   }
 
   /** Redacts a text that comes in pieces. It holds back only what may turn out to be the start of a value. */
-  stream(): { push(piece: string): string; flush(): string } {
+  stream(): { push(piece: string): string; flush(isCutOff?: boolean): string } {
     let held = "";
     let before = "";
     const release = (isLast: boolean): string => {
@@ -61,7 +61,11 @@ export class TextFinder {
         held += piece;
         return release(false);
       },
-      flush: () => release(true),
+      flush(isCutOff) {
+        // What was held back may be most of a value that the writer did not get to finish.
+        const isTelling = [...held].filter((character) => ALPHANUMERIC.test(character)).length >= DISTINCTIVE;
+        return isCutOff && isTelling ? REDACTED : release(true);
+      },
     };
   }
 
