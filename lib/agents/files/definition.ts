@@ -1,4 +1,3 @@
-import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import type { Passage } from "@/lib/search/passages";
 import { readCodeTools, type CodeTools } from "../code-tools/read";
 import type { Connection } from "../connections/connection";
@@ -10,10 +9,11 @@ import { withPackages } from "../packages/overlay";
 import type { Query } from "../queries/parse";
 import { FILE_KINDS, GRAPH_PATH, MANIFEST_PATH, type FileKind } from "./kinds";
 import { invalidFiles, problemsOf } from "./problems";
-import { clientToolsInSandbox, sandboxToolsOf } from "./sandbox-tools";
+import { clientToolsInSandbox } from "./sandbox-tools";
 import type { FileProblem, Files, Manifest } from "./schema";
 import type { Skill } from "./skill";
 import type { SubAgent } from "./sub-agent";
+import { toolNameClashes } from "./tool-names";
 import { toolName } from "./tool-schema";
 
 /** What an agent's files mean. */
@@ -75,7 +75,7 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
   if (!manifest) return { problems };
   problems.push(...clientToolsInSandbox(manifest).map((message) => ({ file: manifestPath, message })));
   const agent = { manifest, connections: outside.connections, code, ...rest };
-  return { agent, problems: [...problems, ...toolNameClashes(agent), ...toolsOutOfReach(agent)] };
+  return { agent, problems: [...problems, ...toolNameClashes(agent, manifestPath), ...toolsOutOfReach(agent)] };
 }
 
 function misnamedFiles(paths: string[]): FileProblem[] {
@@ -100,18 +100,4 @@ function toolsOutOfReach({ manifest, subAgents }: AgentDefinition): FileProblem[
         message: `tools: your app runs "${name}", and a sub-agent can use only tools that run on the server.`,
       })),
   );
-}
-
-/** Skills and sub-agents reach the model as tools, beside the manifest's. */
-function toolNameClashes({ manifest, skills, subAgents }: AgentDefinition): FileProblem[] {
-  const owners = new Map(manifest.tools.map((tool) => [toolName(tool), MANIFEST_PATH]));
-  for (const { name } of sandboxToolsOf(manifest)) owners.set(name, "the sandbox");
-  const added = [...skills.slice(0, 1).map(({ path }) => ({ path, toolName: LOAD_SKILL })), ...subAgents];
-  return added.flatMap(({ path, toolName: name }) => {
-    const owner = owners.get(name);
-    owners.set(name, owner ?? path);
-    return owner
-      ? { file: path, message: `it needs the tool name "${name}", which ${owner} has taken. Rename one.` }
-      : [];
-  });
 }
