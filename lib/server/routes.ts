@@ -25,6 +25,7 @@ import { callRoutes } from "@/lib/runtime/calls/routes";
 import { chatRoutes } from "@/lib/runtime/chat/routes";
 import { ClientFrame, ServerFrame } from "@/lib/runtime/chat/schema";
 import { chatSocket } from "@/lib/runtime/chat/socket";
+import { delegationRoutes } from "@/lib/runtime/connections/delegations/routes";
 import { codeRoutes } from "@/lib/runtime/code/routes";
 import { documentRoutes } from "@/lib/runtime/connections/documents/routes";
 import { connectionRoutes } from "@/lib/runtime/connections/overview/routes";
@@ -39,6 +40,9 @@ import { observerSocket } from "@/lib/runtime/operators/observe";
 import { operatorRoutes } from "@/lib/runtime/operators/routes";
 import { ObserverClientFrame, ObserverFrame } from "@/lib/runtime/operators/schema";
 import { previewRoutes } from "@/lib/runtime/preview/routes";
+import { sandboxedRoutes } from "@/lib/runtime/sandboxed/routes";
+import { TerminalClientFrame, TerminalFrame } from "@/lib/runtime/sandboxed/terminal/schema";
+import { terminalSocket } from "@/lib/runtime/sandboxed/terminal/socket";
 import { scribeRoutes } from "@/lib/runtime/scribe/routes";
 import { ScribeClientFrame, ScribeFrame } from "@/lib/runtime/scribe/schema";
 import { scribeSocket } from "@/lib/runtime/scribe/socket";
@@ -90,10 +94,12 @@ export const ENDPOINTS: Endpoint[] = [
   ...telephoneRoutes,
   ...scribeRoutes,
   ...configRoutes,
+  ...sandboxedRoutes,
   ...agentRoutes,
   ...packageRoutes,
   ...previewRoutes,
   ...toolTesterRoutes,
+  ...delegationRoutes,
   ...sandboxRoutes,
   ...connectionRoutes,
   ...documentRoutes,
@@ -119,7 +125,14 @@ export const ENDPOINTS: Endpoint[] = [
   ...instanceRoutes,
 ];
 
-export const SOCKETS: SocketRoute[] = [chatSocket, callSocket, twilioSocket, observerSocket, scribeSocket];
+export const SOCKETS: SocketRoute[] = [
+  chatSocket,
+  callSocket,
+  twilioSocket,
+  observerSocket,
+  scribeSocket,
+  terminalSocket,
+];
 
 export function describeApi(): Record<string, unknown> {
   const version = productVersion();
@@ -147,6 +160,8 @@ export function describeApi(): Record<string, unknown> {
       ObserverFrame,
       ScribeClientFrame,
       ScribeFrame,
+      TerminalClientFrame,
+      TerminalFrame,
     ],
   });
 }

@@ -36,9 +36,14 @@ export const FieldRestriction = z
     reason: z.string().optional(),
     group: z.string().optional(),
     allowedRoles: z.array(Text).optional(),
+    redact: z.boolean().optional().describe("False lets a user who has one of the roles see the value."),
   })
   .refine((rule) => rule.policy === "role_gated" || !rule.allowedRoles?.length, {
     path: ["allowedRoles"],
+    message: 'counts only where "policy" is "role_gated"',
+  })
+  .refine((rule) => rule.policy === "role_gated" || rule.redact === undefined, {
+    path: ["redact"],
     message: 'counts only where "policy" is "role_gated"',
   });
 export type FieldRestriction = z.output<typeof FieldRestriction>;

@@ -25,5 +25,6 @@ export async function sendHttp(
 
   const body = encoded?.text;
   await sign?.({ method, url, headers, body });
-  return readReply(await egressFetch(url, { method, headers: [...headers], body, signal, redirect: "manual" }));
+  const response = await egressFetch(url, { method, headers: [...headers], body, signal, redirect: "manual" });
+  return { ...(await readReply(response)), url: url.href };
 }

@@ -37,7 +37,7 @@ export function contextMissing(connection: string, key: string): Refusal {
 /** A call with the context's values in its path, query and body, and with none of its own under their names. */
 export function inject(connection: Connection, call: ApiCall, context: Context): ApiCall {
   let params = call.params ?? {};
-  for (const injected of injectedInto(connection, context, "query", "body")) {
+  for (const injected of injectedInto(connection, context, "query", "body", "path", "header")) {
     params = overwrite(params, [injected.field], injected.value, injected.in === "query");
   }
   const path = injectIntoPath(connection, call.path, context);

@@ -1,4 +1,5 @@
 import { isRecord } from "@/lib/platform/clean";
+import { jsonOrText } from "./read-reply";
 
 /** What is left of a name whichever way it is written: `owner_id`, `ownerId` and `Owner-ID` are one. */
 export function plainName(name: string): string {
@@ -31,14 +32,29 @@ export function isNamedFor(name: string, entity: string): boolean {
   return [one, `${one}s`, `${one}es`, one.replace(/y$/, "ies")].includes(plainName(name));
 }
 
+/** Whether a text has a name among its words: `sortByOwnerId` and "owner_id desc" have `owner_id`. */
+export function mentions(text: string, name: string): boolean {
+  const wanted = plainName(name);
+  const words = wordsOf(text);
+  return words.some((_, start) => {
+    let run = "";
+    for (let at = start; at < words.length && run.length < wanted.length; at++) run += words[at];
+    return run === wanted;
+  });
+}
+
 export interface Leaf {
+  /** As they are written. */
+  keys: string[];
   path: string[];
   value: unknown;
 }
 
-/** Every plain value within a value, with the steps that lead to it. */
-export function leavesOf(value: unknown, path: string[] = []): Leaf[] {
-  if (Array.isArray(value)) return value.flatMap((item) => leavesOf(item, path));
-  if (!isRecord(value)) return value === undefined ? [] : [{ path, value }];
-  return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...path, ...stepsOf(key)]));
+/** Every plain value within a value, and within any JSON that a text of it holds, with what leads to it. */
+export function leavesOf(value: unknown, keys: string[] = []): Leaf[] {
+  if (Array.isArray(value)) return value.flatMap((item) => leavesOf(item, keys));
+  if (isRecord(value)) return Object.entries(value).flatMap(([key, item]) => leavesOf(item, [...keys, key]));
+  const inner = typeof value === "string" ? jsonOrText(value) : value;
+  if (inner !== value) return leavesOf(inner, keys);
+  return value === undefined ? [] : [{ keys, path: keys.flatMap(stepsOf), value }];
 }

@@ -35,6 +35,8 @@ export interface Reply {
   /** JSON, a text, or null for none. */
   body: unknown;
   headers?: Headers;
+  /** What a relative `Location` starts from. */
+  url?: string;
   /** What of the reply is not in `body`, and why. */
   note?: string;
 }

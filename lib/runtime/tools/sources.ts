@@ -1,8 +1,17 @@
 import { codeTools } from "../code/source";
+import { connectionTools } from "../connections/request-tool";
 import { templateTools } from "../messages/tools";
 import { queryTools } from "../queries/tools";
 import { webTools } from "../web/tools";
+import { sandboxTools } from "../sandboxed/tools/source";
 import type { ToolSource } from "./tool";
 
 /** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
-export const TOOL_SOURCES: ToolSource[] = [codeTools, queryTools, templateTools, webTools];
+export const TOOL_SOURCES: ToolSource[] = [
+  connectionTools,
+  codeTools,
+  queryTools,
+  templateTools,
+  webTools,
+  sandboxTools,
+];

@@ -1,0 +1,2 @@
+export const REQUEST_TOOL = "request";
+export const DOCS_TOOL = "connection_docs";

@@ -1,0 +1,68 @@
+import type { Connection } from "@/lib/agents/connections/connection";
+import type { ToolContext, ToolSetting } from "../../tools/tool";
+import { jsonOrText } from "../read-reply";
+import { applyFieldRules, fieldRulesFor } from "./fields";
+import { mayBe, type Operation } from "./operation";
+import { rowScopesFor } from "./ownership";
+import type { Expected } from "./reply-shape";
+import { checkRows, notAmong } from "./row-checks";
+import { keepOwnRows } from "./rows";
+import { refuseSelectingBy } from "./selection";
+import { raisedForDelegation, strictest, verdictOn, type Verdict } from "./tier";
+
+export type Hider = Pick<ToolContext, "hideFromUser">;
+
+export interface Shown {
+  data: unknown;
+  note?: string;
+}
+
+/** All that access.json says of one call. */
+export interface Guard extends Verdict {
+  writes: boolean;
+  /** What the model may see of a reply. Throws where that was one row, and another's. */
+  show(body: unknown, hider: Hider, expected: Expected): Shown;
+}
+
+const UNCHECKABLE = "The reply is withheld: it is not JSON, so the connection's rules cannot be applied to it.";
+
+/** Judges the operations of one call together, or refuses it with a reason that a model can act on. */
+export async function guard(connection: Connection, operations: Operation[], setting: ToolSetting): Promise<Guard> {
+  const { access } = connection;
+  const writes = operations.some((operation) => operation.writes);
+  let verdict = strictest(operations.map((operation) => verdictOn(access, operation)));
+  const fields = fieldRulesFor(access, setting.context);
+  const scopes = await rowScopesFor(connection, setting);
+
+  let isBorrowed = false;
+  for (const operation of verdict.tier === "never" ? [] : operations) {
+    refuseSelectingBy(fields.removed, operation, access);
+    if (await checkRows(connection.name, operation, scopes)) isBorrowed = true;
+  }
+  if (isBorrowed && access.delegations.escalateConfirm) verdict = raisedForDelegation(verdict, writes);
+
+  function show(reply: unknown, { hideFromUser }: Hider, expected: Expected): Shown {
+    const { returns, rowsOf } = expected;
+    const body = typeof reply === "string" ? jsonOrText(reply) : reply;
+    const isRuled = [...fields.removed, ...fields.redacted, ...scopes].some(({ entity }) => mayBe(entity, returns));
+    if (typeof body === "string" && isRuled && returns?.length !== 0 && !expected.isValue) {
+      return { data: null, note: UNCHECKABLE };
+    }
+
+    const { kept, unproven } = keepOwnRows(body, scopes, expected);
+    const due = scopes.find(({ entity }) => entity === rowsOf);
+    const notes = [...unproven].map(({ entity, matches }) => {
+      return `${entity} rows without ${matches.map((match) => match.field).join(" and ")} are left out. Ask for that too.`;
+    });
+    if (kept === undefined && due) throw new Error([notAmong(due).message, ...notes].join(" "));
+    if (kept === undefined) return { data: null, note: "The reply is withheld: it is not about the user's own rows." };
+    const note = [...(due ? [`Only ${due.label} are shown.`] : []), ...notes].join(" ") || undefined;
+    return { data: applyFieldRules(kept, fields, expected, hideFromUser), note };
+  }
+  return { ...verdict, writes, show };
+}
+
+/** A write's reply may be a bare receipt, so only a read's has to prove whose it is. */
+export function expectedOf({ returns, subject, writes }: Operation): Expected {
+  return { returns, rowsOf: writes ? undefined : subject };
+}

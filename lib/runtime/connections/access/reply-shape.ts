@@ -1,0 +1,57 @@
+import { isNamedFor, plainName, wordsOf } from "../names";
+import { jsonOrText } from "../read-reply";
+
+/** What is known of a reply before it is read. Nothing is, for an error. */
+export interface Expected {
+  returns?: string[];
+  /** The scoped entity whose rows it is made of. */
+  rowsOf?: string;
+  /** The field that the whole reply is the value of, as with GET /contacts/1/email. */
+  field?: string;
+  /** Whether a text is a value out of JSON, rather than a document that cannot be looked into. */
+  isValue?: boolean;
+  /** The real names of fields that GraphQL was asked to call otherwise. */
+  aliases?: ReadonlyMap<string, string>;
+}
+
+const WRAPPERS = /^(data|items?|results?|records?|rows|values?|content|entries|list|hits|edges|nodes?|embedded)$/;
+
+export function realName(key: string, { aliases }: Expected): string {
+  return aliases?.get(key) ?? key;
+}
+
+/** A row has an id. What has none may be an envelope, like `{data: [...], next}`. */
+export function hasId(record: Record<string, unknown>): boolean {
+  return Object.keys(record).some((key) => plainName(key) === "id");
+}
+
+export function isWrapperKey(name: string): boolean {
+  return WRAPPERS.test(plainName(name));
+}
+
+/** Whether a name such as `deals`, `openDeals` or `list_purchase_orders` speaks of an entity. */
+export function speaksOf(name: string, entity: string): boolean {
+  const words = wordsOf(name);
+  const length = wordsOf(entity).length;
+  return isNamedFor(name, entity) || words.some((_, at) => isNamedFor(words.slice(at, at + length).join(""), entity));
+}
+
+/** The entities that may be under a key of a record. Absent where it could be any. */
+export function entitiesUnder(
+  name: string,
+  record: Record<string, unknown>,
+  own: string[] | undefined,
+  { returns = [] }: Expected,
+): string[] | undefined {
+  const named = returns.filter((entity) => isNamedFor(name, entity));
+  if (named.length > 0) return named;
+  return isWrapperKey(name) && !hasId(record) ? own : undefined;
+}
+
+/** Rules hold for JSON within a text too. A text that they do not change stays as it was written. */
+export function rewriteInnerJson(text: string, rewrite: (value: unknown) => unknown): string {
+  const inner = jsonOrText(text);
+  if (typeof inner === "string") return text;
+  const rewritten = JSON.stringify(rewrite(inner) ?? null);
+  return rewritten === JSON.stringify(inner) ? text : rewritten;
+}

@@ -1,0 +1,114 @@
+import type { FieldNode } from "graphql";
+import { z } from "zod";
+import type { ApiConnection } from "@/lib/agents/connections/connection";
+import { isRecord } from "@/lib/platform/clean";
+import { JsonObject } from "@/lib/platform/schema";
+import type { ToolSetting } from "../../tools/tool";
+import { expectedOf, guard, type Guard } from "../access/guard";
+import { namedOperation } from "../access/named-call";
+import { scopedEntities, type Operation } from "../access/operation";
+import { EXCLUDED, surfaceOf } from "../access/reach";
+import { rulesAt, rulesNamed } from "../access/rules";
+import { injectIntoData } from "../inject";
+import type { Prepared } from "../prepare";
+import { jsonOrText } from "../read-reply";
+import type { ApiCall } from "../transport";
+import { aliasesIn, argumentsOf, chooseOperation, fieldsIn, keyOf, printDocument, withDefaults } from "./document";
+import { checkInjectedArguments } from "./injected";
+import { rowsNamedIn } from "./rows";
+
+const GraphqlRequest = z.object({
+  query: z.string().min(1),
+  variables: z.preprocess((given) => (typeof given === "string" ? jsonOrText(given) : given), JsonObject.nullish()),
+  operationName: z.string().nullish(),
+});
+
+/** Each root field is judged as an endpoint. What is sent is printed from what was judged, and has nothing else. */
+export async function prepareGraphql(
+  connection: ApiConnection,
+  asked: ApiCall,
+  setting: ToolSetting,
+): Promise<Prepared> {
+  const { access, spec } = connection;
+  const request = requestOf(asked);
+  const { document, operation } = chooseOperation(request.query, request.operationName || undefined);
+  const isScoped = scopedEntities(access).length > 0;
+  const everyField = fieldsIn(document, operation.selectionSet, true);
+  const aliases = isScoped || access.fieldRestrictions.length > 0 ? aliasesIn(everyField) : undefined;
+
+  const data = { query: printDocument(document, isScoped), variables: request.variables ?? undefined };
+  // Models write /graphql even where the base URL ends with it.
+  const path = spec.baseUrl.replace(/\/$/, "").endsWith(asked.path) ? "/" : asked.path;
+  const call: ApiCall = { method: "POST", path, data };
+  const sent = injectIntoData(connection, data, setting.context) as typeof data;
+  const variables = withDefaults(operation, sent.variables ?? {});
+  checkInjectedArguments(
+    connection,
+    everyField.map((field) => argumentsOf(field, variables)),
+    setting.context,
+  );
+
+  const routes = [path, asked.path, "/graphql"].flatMap((one) => rulesAt(access, { method: "POST", path: one }));
+  function operationOf(field: FieldNode): Operation {
+    const name = field.name.value;
+    const own = name.startsWith("__")
+      ? [{ thresholds: [] }]
+      : rulesNamed(access, operation.operation.toUpperCase(), name);
+    const excluded = surfaceOf(connection)[`${operation.operation} ${name}`]?.isExcluded ? [EXCLUDED] : [];
+    const input = argumentsOf(field, variables);
+    const writes = operation.operation === "mutation";
+    const root = namedOperation(access, [...excluded, ...own, ...routes.filter(Boolean)], { name, input, writes });
+    const below = fieldsIn(document, field.selectionSet, true).map((inner) => {
+      return { [inner.name.value]: argumentsOf(inner, variables) };
+    });
+    return {
+      ...root,
+      selection: [root.selection, below],
+      addressed: rowsNamedIn(input, root, path, connection, setting),
+    };
+  }
+
+  const roots = fieldsIn(document, operation.selectionSet).map((field) => ({ field, operation: operationOf(field) }));
+  if (roots.length === 0) throw new Error("The operation asks for no field. Define every fragment that it uses.");
+  const judged = await guard(
+    connection,
+    roots.map((root) => root.operation),
+    setting,
+  );
+  const names = new Set(roots.map(({ field }) => field.name.value));
+  return {
+    call,
+    title: `${operation.operation} ${[...names].join(", ")}`,
+    guard: judged,
+    show: showing(judged, roots, aliases),
+  };
+}
+
+function requestOf({ method, params, data }: ApiCall): z.output<typeof GraphqlRequest> {
+  const request = GraphqlRequest.safeParse(typeof data === "string" ? { query: data } : (data ?? params)).data;
+  if (request && ["GET", "POST"].includes(method)) return request;
+  throw new Error('This connection speaks GraphQL. Send a POST whose `data` is {"query": "…", "variables": {…}}.');
+}
+
+function showing(
+  { show }: Guard,
+  roots: { field: FieldNode; operation: Operation }[],
+  aliases: ReadonlyMap<string, string> | undefined,
+): Prepared["show"] {
+  return (body, hider) => {
+    const { data, errors } = isRecord(body) ? body : { data: undefined, errors: body };
+    const shownErrors = errors === undefined ? undefined : show(errors, hider, { aliases });
+    if (!isRecord(data)) {
+      throw new Error(`The server gave no data: ${shownErrors?.note ?? JSON.stringify(shownErrors?.data ?? null)}`);
+    }
+    const parts = roots.map(({ field, operation }) => {
+      const expected = { ...expectedOf(operation), aliases, field: field.name.value, isValue: true };
+      return { key: keyOf(field), ...show(data[keyOf(field)] ?? null, hider, expected) };
+    });
+    return {
+      data: Object.fromEntries(parts.map((part) => [part.key, part.data])),
+      errors: shownErrors?.data,
+      note: [...new Set(parts.flatMap(({ note }) => note ?? []))].join(" ") || undefined,
+    };
+  };
+}

@@ -1,0 +1,103 @@
+import type { ApiConnection } from "@/lib/agents/connections/connection";
+import { Refusal } from "@/lib/platform/errors";
+import type { ToolContext } from "../tools/tool";
+import { callOf } from "./call";
+import { findingOf } from "./health/classify";
+import { prepare, type Prepared } from "./prepare";
+import { baseUrlOf, send } from "./send";
+import type { Reply } from "./transport";
+
+const MOST_REDIRECTS = 5;
+const REDIRECTS = [301, 302, 303, 307, 308];
+/** Those that a caller needs in order to go on. */
+const TELLING_HEADERS = ["link", "location", "retry-after"];
+
+export interface RequestResult {
+  status: number;
+  data: unknown;
+  /** GraphQL's, beside what data there is. */
+  errors?: unknown;
+  headers?: Record<string, string>;
+  note?: string;
+}
+
+/** Sends a call that has been allowed, and gives what the model may see of the reply. */
+export async function perform(
+  connection: ApiConnection,
+  prepared: Prepared,
+  context: ToolContext,
+  redirects = 0,
+): Promise<RequestResult> {
+  const reply = await reach(connection, prepared, context);
+  const { status } = reply;
+  const headers = tellingHeaders(reply);
+  const isSeeOther = status === 303 && prepared.guard.writes;
+  if (status < 300 || isSeeOther) {
+    const { note, ...shown } = prepared.show(isSeeOther ? null : reply.body, context);
+    return { status, ...shown, headers, note: [reply.note, note].filter(Boolean).join(" ") || undefined };
+  }
+
+  const isFollowed = REDIRECTS.includes(status) && prepared.call.method === "GET" && redirects < MOST_REDIRECTS;
+  const next = isFollowed ? await redirectOf(connection, reply, prepared, context) : undefined;
+  if (next) return perform(connection, next, context, redirects + 1);
+
+  const { data, note } = prepared.guard.show(reply.body, context, {});
+  const said = data === null || typeof data === "string" ? data : JSON.stringify(data);
+  const lines = [said, note, reply.note, headers && `Headers: ${JSON.stringify(headers)}`].filter(Boolean);
+  const failure = `${prepared.title} on ${connection.name} failed with status ${status}`;
+  const redirected = REDIRECTS.includes(status) ? ", a redirect that is not followed" : "";
+  throw new Error(`${failure}${redirected}${lines.length > 0 ? `: ${lines.join(" ")}` : "."}`);
+}
+
+async function reach(
+  connection: ApiConnection,
+  { call, title, guard }: Prepared,
+  context: ToolContext,
+): Promise<Reply> {
+  const timeoutMs = connection.spec.timeoutMs ?? context.agent.manifest.limits.toolTimeoutMs;
+  const stop = new AbortController();
+  const abort = () => stop.abort(new DOMException("The time is up.", "TimeoutError"));
+  const timer = setTimeout(abort, timeoutMs);
+  context.signal.addEventListener("abort", abort);
+  try {
+    context.signal.throwIfAborted();
+    return await send(call, { connection, setting: context, signal: stop.signal });
+  } catch (error) {
+    const isOfTheNetwork = error instanceof Error && (error.cause !== undefined || error.name === "TimeoutError");
+    if (error instanceof Refusal || !isOfTheNetwork) throw error;
+    const doubt = guard.writes ? " It may or may not have taken effect." : "";
+    throw new Error(`${title} on ${connection.name} got no reply. ${findingOf(error).message}${doubt}`);
+  } finally {
+    clearTimeout(timer);
+    context.signal.removeEventListener("abort", abort);
+  }
+}
+
+/** A redirect is followed only under the base URL, and only to what the model could have asked for freely. */
+async function redirectOf(
+  connection: ApiConnection,
+  { headers, url }: Reply,
+  from: Prepared,
+  context: ToolContext,
+): Promise<Prepared | undefined> {
+  const location = headers?.get("location");
+  if (!location || !URL.canParse(location, url)) return undefined;
+  const target = new URL(location, url);
+  const base = await baseUrlOf(connection, context);
+  const root = base.pathname.replace(/\/+$/, "");
+  if (target.origin !== base.origin || !`${target.pathname}/`.startsWith(`${root}/`)) return undefined;
+
+  const endpoint = target.pathname.slice(root.length) + target.search;
+  const next = await prepare(
+    connection,
+    callOf(connection, { connection: connection.name, method: "GET", endpoint }),
+    context,
+  );
+  const isFree = ["allow", from.guard.tier].includes(next.guard.tier) && !next.guard.writes;
+  return isFree ? next : undefined;
+}
+
+function tellingHeaders({ headers }: Reply): Record<string, string> | undefined {
+  const telling = [...(headers ?? [])].filter(([name]) => TELLING_HEADERS.includes(name));
+  return telling.length > 0 ? Object.fromEntries(telling) : undefined;
+}

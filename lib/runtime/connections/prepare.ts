@@ -1,0 +1,57 @@
+import type { ApiConnection } from "@/lib/agents/connections/connection";
+import type { ToolSetting } from "../tools/tool";
+import { expectedOf, guard, type Guard, type Hider, type Shown } from "./access/guard";
+import { namedOperation } from "./access/named-call";
+import type { Operation } from "./access/operation";
+import { checkInjectedPath, EXCLUDED, isExcluded } from "./access/reach";
+import { routeOperation, usuallyWrites } from "./access/route-operation";
+import { rulesAt, rulesNamed } from "./access/rules";
+import { injectIntoPath } from "./inject";
+import { atItsLoosest } from "./paths";
+import type { ApiCall } from "./transport";
+import { transportFor } from "./transports";
+
+/** A call that has been judged, and is ready to send. */
+export interface Prepared {
+  call: ApiCall;
+  /** Such as "POST /deals" or "mutation addDeal". */
+  title: string;
+  guard: Guard;
+  /** What the model may see of the body of a reply that did not fail. */
+  show(body: unknown, hider: Hider): Shown & { errors?: unknown };
+}
+
+export async function prepare(connection: ApiConnection, call: ApiCall, setting: ToolSetting): Promise<Prepared> {
+  checkInjectedPath(connection, call, setting.context);
+  if (connection.spec.format === "graphql") {
+    const { prepareGraphql } = await import("./graphql/prepare");
+    return prepareGraphql(connection, call, setting);
+  }
+
+  const { name, operation } = await operationOf(connection, call, setting);
+  if (isExcluded(connection, call)) operation.rules.unshift(EXCLUDED);
+  const judged = await guard(connection, [operation], setting);
+  const field = call.method === "GET" ? atItsLoosest(call.path).at(-1) : undefined;
+  return {
+    call,
+    title: name ?? `${call.method} ${injectIntoPath(connection, call.path, setting.context)}`,
+    guard: judged,
+    show: (body, hider) => judged.show(body, hider, { ...expectedOf(operation), field }),
+  };
+}
+
+async function operationOf(
+  connection: ApiConnection,
+  call: ApiCall,
+  setting: ToolSetting,
+): Promise<{ name?: string; operation: Operation }> {
+  const { access, spec } = connection;
+  const { name, writes = usuallyWrites(call) } =
+    (await (await transportFor(spec.format)).describe?.(connection, call)) ?? {};
+  if (name === undefined) return { operation: routeOperation(connection, call, setting) };
+
+  // It may be listed by its name or by its route.
+  const listed = [...rulesNamed(access, "*", name), ...rulesAt(access, call)].filter(Boolean);
+  const rules = listed.length > 0 ? listed : [undefined];
+  return { name, operation: namedOperation(access, rules, { name, writes, input: [call.params, call.data] }) };
+}
