@@ -3,6 +3,7 @@ import { recordingRecovery } from "@/lib/runtime/calls/recorder";
 import { transcriptionJob } from "@/lib/runtime/calls/transcription/job";
 import { documentWatch } from "@/lib/runtime/connections/documents/watch";
 import { dependencyInstall } from "@/lib/runtime/dependencies/job";
+import { sandboxRemoval } from "@/lib/runtime/sandboxed/hosting/remove";
 import { phoneCallCheck } from "@/lib/runtime/telephone/calls/follow";
 import { closeLostCall } from "@/lib/runtime/voice/watch-over";
 
@@ -13,5 +14,6 @@ export const JOBS: JobKind[] = [
   documentWatch,
   phoneCallCheck,
   recordingRecovery,
+  sandboxRemoval,
   transcriptionJob,
 ];

@@ -22,6 +22,7 @@ import { announceAllPending } from "@/lib/runtime/feed/announce";
 import { closeMcpSessions } from "@/lib/runtime/mcp/pool";
 import { hostCall } from "@/lib/runtime/operators/call/host";
 import { closeSandboxes } from "@/lib/runtime/sandbox/open";
+import { hostSandboxes } from "@/lib/runtime/sandboxed/hosting/serve";
 import { endScribeSessions } from "@/lib/runtime/scribe/running";
 import { endCalls, onCallStarted } from "@/lib/runtime/voice/running-calls";
 import { startConsole, type Console } from "./console";
@@ -65,6 +66,7 @@ export async function startServer(): Promise<RunningServer> {
 
     undo.push(() => codePool.clear());
     undo.push(closeSandboxes);
+    undo.push(hostSandboxes());
     if (SWITCHBOARD_ROLE !== "web") undo.push(startWorkers(JOBS));
 
     const hasConsole = SWITCHBOARD_CONSOLE === "on" && SWITCHBOARD_ROLE !== "worker";
