@@ -66,7 +66,7 @@ function makeBucket(url: string): Promise<void> {
   return vi.waitFor(attempt, { timeout: 90_000, interval: 250 });
 }
 
-async function freePorts(count: number): Promise<number[]> {
+export async function freePorts(count: number): Promise<number[]> {
   const servers = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
   await Promise.all(servers.map((server) => once(server, "listening")));
   const ports = servers.map((server) => (server.address() as AddressInfo).port);
