@@ -10,6 +10,9 @@ import type { Status } from "./schema";
 import { currentStateOf, type ConversationState } from "./state";
 import { cancellationsFor } from "./turn-log";
 
+/** A failed turn that left no mark has not closed the calls of the turn before it. */
+const MAY_HAVE_OPEN_CALLS = ["awaiting_tools", "awaiting_approval", "failed"];
+
 const LONGEST_PAUSE_MS = 250;
 
 /** By default it happens now, and belongs to no turn. */
@@ -53,7 +56,7 @@ async function tryAppend(
   const ends = events.some(({ type }) => type === "call.ended");
   const messageCount = events.filter(({ type }) => type.startsWith("message.")).length;
   // Nothing that is said may come between a call and its result.
-  const closesCalls = ["awaiting_tools", "awaiting_approval"].includes(state.status) && (ends || messageCount > 0);
+  const closesCalls = MAY_HAVE_OPEN_CALLS.includes(state.status) && (ends || messageCount > 0);
   const cancellations = closesCalls ? cancellationsFor(await loadHistory(where, state.id, state.last_seq, 1)) : [];
 
   const now = new Date().toISOString();

@@ -4,8 +4,7 @@ import { prepared } from "@/lib/platform/db/prepared";
 import type { InWorkspace } from "@/lib/platform/db/workspace";
 import { notFound } from "@/lib/platform/errors";
 import { isId } from "@/lib/platform/ids";
-import { loadTurn } from "./event-rows";
-import { historyOf } from "./history";
+import { loadHistory, loadTurn } from "./event-rows";
 import { IS_ABANDONED, takeOverLease } from "./lease";
 import type { Progress } from "./progress";
 import type { Status, Traffic } from "./schema";
@@ -65,6 +64,9 @@ async function closeAbandonedTurn(
   if (!turnId) return;
   const events = await loadTurn({ workspaceId }, conversationId, turnId);
   const place = { workspaceId, conversationId, turnId };
-  const log = new TurnLog(place, events.at(-1)?.seq ?? 0, historyOf(events), progress ?? undefined, events);
+  const lastSeq = events.at(-1)?.seq ?? 0;
+  // A call that was approved in this turn was made in the one before.
+  const history = await loadHistory({ workspaceId }, conversationId, lastSeq, 1);
+  const log = new TurnLog(place, lastSeq, history, progress ?? undefined, events);
   await log.fail(interruption("stopped"));
 }

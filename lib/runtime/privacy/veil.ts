@@ -79,6 +79,8 @@ export class Veil {
           approval: { ...event.approval, summary: this.redact(summary), details: this.redact(details) },
         };
       }
+      case "tool.printed":
+        return { ...event, lines: this.redact(event.lines) };
       case "state.noted":
         return { ...event, text: this.redact(event.text) };
       case "escalation.raised":
