@@ -1,8 +1,9 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { STARTER_GRAPH } from "../components/graphs/starter-graph";
+import { approvalCards, connect, dealMaker, test, TOKEN } from "./support/crm";
 import { expect } from "./support/fixtures";
-import { speechAt, test } from "./support/voice";
+import { speechAt } from "./support/voice";
 
 const PAGES = [
   "/",
@@ -14,7 +15,9 @@ const PAGES = [
   "/login",
   "/settings",
 ].concat(
-  ["models", "catalogue", "speech", "telephone", "keys", "members", "tokens", "mcp"].map((name) => `/settings/${name}`),
+  ["models", "secrets", "catalogue", "speech", "telephone", "keys", "members", "tokens", "mcp"].map(
+    (name) => `/settings/${name}`,
+  ),
 );
 
 /** Checks the page in both themes. Only colours differ between them, so the second pass looks at those alone. */
@@ -78,6 +81,41 @@ test("nor has any tab of an agent", async ({ page, workspace }) => {
   await expectNoSeriousFault(page);
   for (const name of ["Prompt", "History"]) {
     await page.getByRole("tab", { name }).click();
+    await expectNoSeriousFault(page);
+  }
+});
+
+test("nor have connections, the tool tester and an approval", async ({ page, workspace, playground, model, crm }) => {
+  const { data } = await workspace.call<{ data: { id: string }[] }>("GET", "/agents");
+  await connect(workspace, data[0].id, crm);
+  await workspace.call("PUT", "/secrets/CRM_TOKEN", { value: TOKEN });
+  model.reply(dealMaker);
+  await playground.send("A deal of 20000");
+  await expect(approvalCards(page).getByRole("button", { name: "Approve" })).toBeEnabled();
+  await expectNoSeriousFault(page);
+
+  await page.goto("/connections");
+  await page.getByRole("row").getByText("Not probed").click();
+  await expectNoSeriousFault(page);
+  await page.getByRole("link", { name: "Open" }).click();
+  await expect(page.getByRole("region", { name: "Health" })).toBeVisible();
+  await expectNoSeriousFault(page);
+  await page.getByRole("link", { name: "Test POST /deals" }).click();
+  await page.getByLabel("title").fill("Hats");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("region", { name: "Blocked side effects" })).toBeVisible();
+  await expectNoSeriousFault(page);
+});
+
+test("nor has any view of a sandbox", async ({ page, workspace }) => {
+  const config = { name: "Site", system_prompt: "", agent_type: "sandboxed", workspace_secrets: { GIT_TOKEN: "none" } };
+  const { id } = await workspace.call("POST", "/configs", config);
+
+  await page.goto(`/services/${id}?tab=sandbox`);
+  await page.getByRole("button", { name: "Open a terminal" }).click();
+  await expect(page.getByRole("status", { name: "Shell" })).toHaveText("Connected");
+  for (const name of ["Terminal", "Files", "Audit", "Setup"]) {
+    await page.getByRole("radio", { name }).click();
     await expectNoSeriousFault(page);
   }
 });

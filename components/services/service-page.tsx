@@ -3,6 +3,7 @@
 import { Rocket } from "lucide-react";
 import { useParams } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { SandboxTab } from "@/components/sandbox/sandbox-tab";
 import { useCan } from "@/components/shell/session";
 import { NumbersCard } from "@/components/telephone/numbers-card";
 import { Badge } from "@/components/ui/badge";
@@ -25,6 +26,7 @@ const SERVICES = { label: "Services", href: "/services" };
 const TABS = [
   { value: "sets", label: "Version sets" },
   { value: "history", label: "History" },
+  { value: "sandbox", label: "Sandbox" },
   { value: "telephone", label: "Telephone" },
   { value: "settings", label: "Settings" },
 ] as const;
@@ -63,6 +65,7 @@ export function ServicePage(): ReactNode {
           <Tabs label="Service" tabs={TABS} value={tab} onChange={(next) => change({ tab: next })} listClassName="px-2">
             {tab === "sets" && <SetsTab service={loaded} onPromote={setPromoting} />}
             {tab === "history" && <HistoryTab service={loaded} />}
+            {tab === "sandbox" && <SandboxTab service={loaded} />}
             {tab === "telephone" && (
               <PageBody width="narrow">
                 <NumbersCard serviceId={loaded.id} />

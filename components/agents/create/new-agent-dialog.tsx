@@ -3,6 +3,7 @@ import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { api, dataOf, type Schemas } from "@/components/api/client";
 import { useFileDrop } from "@/components/import/use-file-drop";
+import { createSandboxed, SandboxedFields } from "@/components/sandbox/new-sandboxed";
 import { Banner } from "@/components/ui/banner";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
@@ -17,6 +18,7 @@ const BLANK = "blank";
 const SOURCES = [
   { value: "template", label: "From a template" },
   { value: "folder", label: "From a folder" },
+  { value: "sandbox", label: "With a sandbox" },
 ];
 
 export default function NewAgentDialog({ onClose }: { onClose: () => void }): ReactNode {
@@ -26,14 +28,19 @@ export default function NewAgentDialog({ onClose }: { onClose: () => void }): Re
   const [template, setTemplate] = useState(BLANK);
   const reading = useMutation({ mutationFn: readFolder, onMutate: () => setSource("folder") });
   const isDragging = useFileDrop(reading.mutate);
-  const needsName = source === "template" && template === BLANK;
+  const needsName = source === "sandbox" || (source === "template" && template === BLANK);
+  const shown = isDragging ? "folder" : source;
 
   async function create(field: FieldReader): Promise<void> {
+    router.push(await (source === "sandbox" ? createSandboxed(field) : createFromFiles(field)));
+    await queryClient.invalidateQueries({ queryKey: ["agents"] });
+  }
+
+  async function createFromFiles(field: FieldReader): Promise<string> {
     const name = field("name").trim() || undefined;
     const body = source === "template" ? { template, name } : { files: await filesOf(reading.data), name };
     const { id } = await dataOf(api.POST("/agents", { body }));
-    router.push(`/agents/${id}?tab=files`);
-    await queryClient.invalidateQueries({ queryKey: ["agents"] });
+    return `/agents/${id}?tab=files`;
   }
 
   return (
@@ -54,9 +61,9 @@ export default function NewAgentDialog({ onClose }: { onClose: () => void }): Re
           />
         </Field>
         <Segmented label="Start from" options={SOURCES} value={source} onChange={setSource} />
-        {source === "template" && !isDragging ? (
-          <TemplateChoice value={template} onChange={setTemplate} />
-        ) : (
+        {shown === "template" && <TemplateChoice value={template} onChange={setTemplate} />}
+        {shown === "sandbox" && <SandboxedFields />}
+        {shown === "folder" && (
           <FolderChoice
             folder={reading.data}
             isReading={reading.isPending}

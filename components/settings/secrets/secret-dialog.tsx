@@ -1,12 +1,12 @@
 import { useQueryClient } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { api } from "@/components/api/client";
-import { Checkbox } from "@/components/ui/checkbox";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form, type FieldReader } from "@/components/ui/form";
-import { Input, SecretInput, Textarea } from "@/components/ui/input";
+import { Input } from "@/components/ui/input";
 import { reloadSecrets } from "./queries";
+import { SecretFields } from "./secret-fields";
 
 interface SecretDialogProps {
   /** Without it the dialog asks for one. */
@@ -18,7 +18,6 @@ interface SecretDialogProps {
 
 export function SecretDialog({ name, scopeId, onClose }: SecretDialogProps): ReactNode {
   const queryClient = useQueryClient();
-  const [hasLines, setHasLines] = useState(false);
   const isForScope = scopeId !== undefined;
   const reach = isForScope
     ? `Only the conversations of ${scopeId || "that scope"} get it, from their next turn.`
@@ -43,32 +42,7 @@ export function SecretDialog({ name, scopeId, onClose }: SecretDialogProps): Rea
             <Input name="scope" pattern=".*\S.*" autoComplete="off" required />
           </Field>
         )}
-        {!name && (
-          <Field label="Name" hint="Letters, digits and underscores. One of the same name is replaced.">
-            <Input
-              name="name"
-              placeholder="CRM_TOKEN"
-              pattern="\s*[A-Za-z_]\w*\s*"
-              className="font-mono"
-              autoComplete="off"
-              spellCheck={false}
-              required
-            />
-          </Field>
-        )}
-        <Field label="Value">
-          {hasLines ? (
-            <Textarea name="value" rows={5} className="font-mono" autoComplete="off" spellCheck={false} required />
-          ) : (
-            <SecretInput name="value" required />
-          )}
-        </Field>
-        {/* A masked box drops the line breaks of what is pasted into it. */}
-        <Checkbox
-          label="It has several lines, like a private key"
-          checked={hasLines}
-          onChange={({ target }) => setHasLines(target.checked)}
-        />
+        <SecretFields asksName={!name} example="CRM_TOKEN" />
       </Form>
     </Dialog>
   );
