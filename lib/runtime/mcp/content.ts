@@ -1,53 +1,50 @@
 import type { CallToolResult, ContentBlock } from "@modelcontextprotocol/sdk/types.js";
+import { jsonOrText } from "../connections/read-reply";
 
-/**
- * A result as values that access rules can look into: its structured content if it has any, and otherwise each block,
- * with JSON parsed. A tool's result holds only text, so an image or a sound is named and left out.
- */
-export function partsOf({ content, structuredContent }: CallToolResult): unknown[] {
-  if (!structuredContent) return content.map(partOf);
-  // By the protocol, the text then only repeats it.
-  return [structuredContent, ...content.filter(({ type }) => type !== "text").map(partOf)];
-}
+/** Gives what the model may see of a value. `isAnswer` is false for what only goes with the answer, such as a link. */
+export type Show = (value: unknown, isAnswer: boolean) => unknown;
 
-export function joinParts(parts: unknown[]): unknown {
+/** A server's result as a tool's. That holds only text and JSON, so an image or a sound is named and left out. */
+export function resultOf({ content, structuredContent }: CallToolResult, show: Show): unknown {
+  const texts = content.flatMap((block) => (block.type === "text" ? block.text : []));
+  // By the protocol, text beside structured content only repeats it.
+  const answers = structuredContent ? [structuredContent] : answersIn(texts);
+  const parts = [
+    ...answers.map((answer) => show(answer, true)),
+    ...content.flatMap((block) => attachmentOf(block, show)),
+  ];
   if (parts.length === 0) return "The tool finished, and gave no content.";
-  if (parts.every((part) => typeof part === "string")) return parts.join("\n\n");
   return parts.length === 1 ? parts[0] : parts;
 }
 
-function partOf(block: ContentBlock): unknown {
+/** Some servers send each row of a list as a block of its own. */
+function answersIn(texts: string[]): unknown[] {
+  const values = texts.map((text) => jsonOrText(text));
+  if (values.length < 2) return values;
+  if (values.every((value) => typeof value === "string")) return [values.join("\n\n")];
+  return values.every((value) => typeof value === "object") ? [values] : values;
+}
+
+function attachmentOf(block: ContentBlock, show: Show): unknown[] {
   switch (block.type) {
     case "text":
-      return parsed(block.text);
+      return [];
     case "image":
     case "audio":
-      return { type: block.type, ...leftOut(block.data, block.mimeType) };
+      return [{ type: block.type, ...leftOut(block.data, block.mimeType) }];
     case "resource_link": {
       const { type, uri, name, description, mimeType } = block;
-      return { type, uri, name, description, mime_type: mimeType };
+      return [show({ type, uri, name, description, mime_type: mimeType }, false)];
     }
     case "resource": {
-      const { resource } = block;
-      const held = "text" in resource ? { content: parsed(resource.text) } : leftOut(resource.blob, resource.mimeType);
-      return { type: "resource", uri: resource.uri, ...held };
+      const { type, resource } = block;
+      if ("blob" in resource) return [{ type, uri: resource.uri, ...leftOut(resource.blob, resource.mimeType) }];
+      return [{ type, uri: resource.uri, content: show(jsonOrText(resource.text), true) }];
     }
   }
 }
 
 function leftOut(base64: string, mimeType: string | undefined): object {
-  return {
-    mime_type: mimeType,
-    bytes: Buffer.byteLength(base64, "base64"),
-    note: "Its content is not text, and is left out.",
-  };
-}
-
-function parsed(text: string): unknown {
-  if (!/^\s*[[{]/.test(text)) return text;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
+  const note = "Its content is not text, and is left out.";
+  return { mime_type: mimeType, bytes: Buffer.byteLength(base64, "base64"), note };
 }

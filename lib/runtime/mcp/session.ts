@@ -43,9 +43,6 @@ export interface Session {
   close(): Promise<void>;
 }
 
-/** An error that the server sent as its answer. The session is sound. */
-export class ServerError extends Error {}
-
 export async function openSession(destination: Destination, signal: AbortSignal): Promise<Session> {
   const link = await linkTo(destination);
   const client = new Client({ name: "switchboard", version: productVersion() });
@@ -67,7 +64,12 @@ export async function openSession(destination: Destination, signal: AbortSignal)
       // Not `callTool`, which compiles the server's own schemas and runs their patterns with no limit on time.
       const request = { method: "tools/call", params: { name, arguments: input } };
       const answer = client.request(request, CallToolResultSchema, { signal: stop, timeout: LONGEST_CALL_MS });
-      return answer.catch((error) => Promise.reject(explain(error, link)));
+      return answer.catch((error) => {
+        const fault = explain(error, link);
+        // An error that the server sent is its answer, and the rules of access hold for it too.
+        if (fault instanceof McpError) return { isError: true, content: [{ type: "text", text: fault.message }] };
+        throw fault;
+      });
     },
     async close() {
       await within(LEAVING_MS, link.leave?.()).catch(() => {});
@@ -128,7 +130,7 @@ function explain(error: unknown, link: Link): unknown {
     return link.fault() ?? new Unhealthy("unreachable", "The server closed the connection without an answer.");
   }
   if (error.code === ErrorCode.RequestTimeout) return new Unhealthy("timeout", "The server did not answer in time.");
-  return new ServerError(error.message);
+  return error;
 }
 
 /** Whatever fails with a sound network is an answer that no MCP server would give. */

@@ -7,22 +7,30 @@ import type { ApiCall, Exchange, Outgoing, Transport } from "../transport";
 
 /** AWS names its actions by these verbs when they change nothing. */
 const READING_ACTION = /^(Get|BatchGet|List|Describe|Search|Lookup|Query|Scan)(?![a-z])/;
+const NAMES_ACTION = /^\s*(action|operation)\s*(\[.*)?$/i;
 
 /** HTTP signed with Signature Version 4, for AWS's REST, JSON and query protocols. */
 export const awsTransport: Transport = {
   describe(connection, call) {
-    const { aws, bodyEncoding } = connection.spec;
-    const name = aws?.targetPrefix ? actionInPath(call) : actionInFields(call);
-    if (!name) return {};
-    if (!READING_ACTION.test(name)) return { name, writes: true };
-    // A REST service ignores a field called Action, so there it cannot make a POST a read.
-    return aws?.targetPrefix || (bodyEncoding === "form" && call.path === "/") ? { name, writes: false } : { name };
+    const name = actionOf(connection, call);
+    return name === undefined ? {} : { name, writes: !READING_ACTION.test(name) };
   },
   guidance: ({ spec }) =>
     spec.aws?.targetPrefix ? 'Call an action as POST "/ActionName", with its input as `data`.' : "",
   send: (outgoing, exchange) =>
     sendHttp(inProtocol(outgoing, exchange.connection), exchange, (wire) => sign(wire, exchange)),
 };
+
+/** Undefined for a REST service, whose calls are known by their routes. */
+function actionOf({ name, spec }: ApiConnection, call: ApiCall): string | undefined {
+  if (spec.aws?.targetPrefix) return actionInPath(call);
+  if (spec.bodyEncoding === "form") return actionInFields(call);
+  // Or a GET, which counts as a read, could name any action.
+  if (!Object.keys(call.params ?? {}).some((key) => NAMES_ACTION.test(key))) return undefined;
+  throw new Error(
+    `${name} is called by its paths. To call it by "Action", its spec.json needs "bodyEncoding": "form".`,
+  );
+}
 
 function actionInPath({ method, path }: Pick<ApiCall, "method" | "path">): string {
   const action = /^\/(\w+)$/.exec(path)?.[1];
@@ -31,13 +39,11 @@ function actionInPath({ method, path }: Pick<ApiCall, "method" | "path">): strin
 }
 
 /** The query protocol takes its action from the query or the form, under any method. */
-function actionInFields({ params = {}, data }: ApiCall): string | undefined {
-  const body = typeof data === "string" ? [...new URLSearchParams(data)] : Object.entries(isRecord(data) ? data : {});
-  const named = [...Object.entries(params), ...body].filter(([key]) => /^\s*(action|operation)\s*(\[.*)?$/i.test(key));
-  const [action, ...others] = named.map(([, value]) => value);
-  if (action === undefined || (others.length === 0 && typeof action === "string" && /^[\w:*-]+$/.test(action)))
-    return action;
-  throw new Error('Give "Action" once, as the plain name of one action.');
+function actionInFields({ params = {}, data }: ApiCall): string {
+  const fields = [...Object.entries(params), ...Object.entries(isRecord(data) ? data : {})];
+  const [action, ...others] = fields.filter(([key]) => NAMES_ACTION.test(key)).map(([, value]) => value);
+  if (others.length === 0 && typeof action === "string" && /^\w+$/.test(action)) return action;
+  throw new Error('This service takes actions: give "Action" once in `data`, as the plain name of one.');
 }
 
 /** The JSON protocol has one address, and names the action in a header. */

@@ -36,8 +36,6 @@ export async function callGrpc(call: GrpcCall, resolve: Resolver = systemResolve
   const reply: GrpcReply = { code: status.OK, details: "", messages: [], isCut: false };
   const stream = client.makeServerStreamRequest(path, asIs, asIs, message, metadata);
 
-  let hasAnswered = false;
-  stream.on("metadata", () => (hasAnswered = true));
   function leave(): void {
     reply.isCut = true;
     stream.cancel();
@@ -61,7 +59,7 @@ export async function callGrpc(call: GrpcCall, resolve: Resolver = systemResolve
     signal.throwIfAborted();
     if (reply.isCut) return reply;
     const { code, details } = error as ServiceError;
-    if (code === status.UNAVAILABLE && !hasAnswered) throw connectionFault(details);
+    if (code === status.UNAVAILABLE && details.startsWith("No connection established")) throw connectionFault(details);
     return { ...reply, code, details };
   } finally {
     clearTimeout(timer);

@@ -3,6 +3,7 @@ import type { ApiConnection } from "@/lib/agents/connections/connection";
 import type { Rpc } from "./protos";
 import { isWrapper, WELL_KNOWN } from "./well-known";
 
+const LONGEST = 24_000;
 const DEEPEST = 3;
 const MOST_FIELDS = 60;
 
@@ -10,7 +11,14 @@ const MOST_FIELDS = 60;
 export function surfaceOf(rpcs: Rpc[], { spec }: ApiConnection): string {
   const injected = Object.values(spec.contextInjection).flatMap((rule) => (rule.in === "body" ? rule.field : []));
   const callable = rpcs.filter(({ takesStream }) => !takesStream);
-  return callable.map((rpc) => sectionOf(rpc, injected)).join("\n\n");
+  let room = LONGEST;
+  // Past the limit a method is only named. A call with a wrong field is told the right ones.
+  const sections = callable.map((rpc) => {
+    const section = room > 0 ? sectionOf(rpc, injected) : `### POST ${rpc.path}`;
+    room -= section.length;
+    return section;
+  });
+  return sections.join("\n\n");
 }
 
 function sectionOf({ path, comment, request, response, givesStream }: Rpc, injected: string[]): string {

@@ -18,13 +18,15 @@ export async function checkHealth(exchange: Exchange): Promise<Finding> {
   const { headers } = await credentialsOf(exchange);
   const reply = await callGrpc({ server, path: HEALTH_CHECK, headers, message: Buffer.alloc(0), signal });
 
-  if (reply.code === status.UNIMPLEMENTED) {
+  // grpc-js makes a status of whatever a plain web server answers.
+  if (reply.code === status.UNIMPLEMENTED && !reply.details.startsWith("Received HTTP status")) {
     const message =
       'It answers, and has no health service. Set "testPath" to a method that reads, to try the credentials.';
     return { status: "healthy", message };
   }
   if (reply.code !== status.OK) {
-    const fault = findingOfStatus(failureOf(reply).status)?.status ?? "misconfigured";
+    const known = reply.code === status.UNIMPLEMENTED ? undefined : findingOfStatus(failureOf(reply).status);
+    const fault = known?.status ?? "misconfigured";
     return { status: fault, message: `Its health service answered ${status[reply.code]}: ${reply.details}` };
   }
   if (reply.messages[0]?.equals(SERVING)) return { status: "healthy", message: "Its health service says SERVING." };

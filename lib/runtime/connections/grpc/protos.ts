@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import protobuf, { type INamespace, type Method, type NamespaceBase, type Type } from "protobufjs";
 import type { Connection } from "@/lib/agents/connections/connection";
+import { parseProto } from "@/lib/agents/connections/proto-file";
 import { messageOf, Refusal } from "@/lib/platform/errors";
 import { withinTime } from "@/lib/platform/within-time";
 
@@ -20,44 +21,34 @@ export interface Rpc {
 /** Google's files that protobufjs ships but does not build in. Any other import must be in the connection's folder. */
 const SHIPPED = /^google\/protobuf\/(api|descriptor|source_context|type)\.proto$/;
 
-const PARSING_MS = 5000;
+const RESOLVING_MS = 5000;
 
 const parsed = new WeakMap<Connection, Rpc[]>();
 
 /** The methods of a connection's .proto files. Parsed from their texts, so no import can name a file of the host. */
 export function rpcsOf(connection: Connection): Rpc[] {
-  const rpcs = parsed.get(connection) ?? withinTime(PARSING_MS, () => parseProtos(connection));
+  const rpcs = parsed.get(connection) ?? parseProtos(connection);
   parsed.set(connection, rpcs);
   return rpcs;
 }
 
 function parseProtos({ name, files }: Connection): Rpc[] {
-  const refuse = (file: string, cause: string) => {
-    return new Refusal("invalid", "invalid_proto", `connections/${name}/${file}: ${cause}`);
-  };
+  const refuse = (cause: string) => new Refusal("invalid", "invalid_proto", `connections/${name}: ${cause}`);
   const protos = [...files].filter(([file]) => file.endsWith(".proto"));
-  if (protos.length === 0) throw refuse("", "a gRPC connection needs the .proto files of its service in this folder.");
+  if (protos.length === 0) throw refuse("a gRPC connection needs the .proto files of its service in this folder.");
 
   const root = new protobuf.Root();
-  const imports = new Set<string>();
-  for (const [file, text] of protos) {
-    try {
-      const read = protobuf.parse(text, root, { keepCase: true, alternateCommentMode: true });
-      for (const imported of read.imports ?? []) imports.add(imported);
-    } catch (error) {
-      throw refuse(file, `${messageOf(error)}.`);
-    }
-  }
+  const imports = new Set(protos.flatMap(([file, text]) => parseProto(`connections/${name}/${file}`, text, root)));
   // An import that brings only options, such as google/api/annotations.proto, need not be there.
   const absent = [...imports].filter((imported) => !protos.some(([file]) => `/${file}`.endsWith(`/${imported}`)));
   const unknown = absent.filter((imported) => !addWellKnown(root, imported));
 
   try {
-    root.resolveAll();
+    withinTime(RESOLVING_MS, () => root.resolveAll());
     return methodsIn(root).map(rpcOf);
   } catch (error) {
     const wayOut = unknown.length > 0 ? ` These imports are not in the folder: ${unknown.join(", ")}.` : "";
-    throw refuse("", `${messageOf(error)}.${wayOut}`);
+    throw refuse(`${messageOf(error)}.${wayOut}`);
   }
 }
 

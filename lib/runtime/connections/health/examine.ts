@@ -1,4 +1,4 @@
-import { isApi, isMcp, type Connection } from "@/lib/agents/connections/connection";
+import type { Connection } from "@/lib/agents/connections/connection";
 import { isRecord } from "@/lib/platform/clean";
 import { examineServer } from "../../mcp/probe";
 import { send } from "../send";
@@ -15,9 +15,13 @@ const BAD_CREDENTIALS = new RegExp(
 
 /** Makes one harmless request with the connection's credentials. What it throws is for `findingOf`. */
 export async function examine({ connection, ...rest }: Exchange<Connection>): Promise<Finding> {
-  if (isMcp(connection)) return examineServer({ connection, ...rest });
-  if (!isApi(connection)) throw new Error(`${connection.name} has no protocol.`);
-  const exchange = { connection, ...rest };
+  const { spec } = connection;
+  if (spec.protocol === "mcp") return examineServer({ ...rest, connection: { ...connection, spec } });
+  return examineApi({ ...rest, connection: { ...connection, spec } });
+}
+
+async function examineApi(exchange: Exchange): Promise<Finding> {
+  const { connection } = exchange;
   const { format, testPath, aws } = connection.spec;
 
   if (format === "grpc") {

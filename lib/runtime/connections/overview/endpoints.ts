@@ -1,8 +1,9 @@
 import { isApi, type Connection } from "@/lib/agents/connections/connection";
 import { parseEndpointKey, type EndpointKey } from "@/lib/agents/connections/endpoint-key";
 import { surfaceSections } from "@/lib/agents/connections/surface";
-import { stricterTier } from "../../tools/schema";
-import { rulesAt, rulesNamed, type Rules } from "../access/rules";
+import { namedOperation } from "../access/named-call";
+import { rulesAt, rulesNamed } from "../access/rules";
+import { verdictOn } from "../access/tier";
 import { transportFor } from "../transports";
 import type { ConnectionDetail, ConnectionEndpoint } from "./schema";
 
@@ -22,7 +23,10 @@ export async function endpointsOf(connection: Connection): Promise<ConnectionEnd
   for (const { key, summary = "", text: notes } of [...described, ...ruled]) {
     const endpoint = parseEndpointKey(key);
     const identity = `${endpoint.verb} ${endpoint.target.replace(/\{[^}]*\}/g, "{}")}`;
-    if (!endpoints.has(identity)) endpoints.set(identity, { summary, notes, ...(await ruleFor(connection, endpoint)) });
+    // A gRPC method that access.json knows by its bare name is listed already, by its path.
+    const isListed = endpoint.verb === "*" && described.some((section) => section.key.endsWith(`/${endpoint.target}`));
+    if (!isListed && !endpoints.has(identity))
+      endpoints.set(identity, { summary, notes, ...(await ruleFor(connection, endpoint)) });
   }
   return [...endpoints.values()];
 }
@@ -46,21 +50,31 @@ async function ruleFor(
   connection: Connection,
   key: EndpointKey,
 ): Promise<Omit<ConnectionEndpoint, "summary" | "notes">> {
-  const { verb, target } = key;
   const { access } = connection;
-  const rules: Rules = target.startsWith("/")
-    ? rulesAt(access, { method: verb, path: target })
-    : rulesNamed(access, verb, target);
-  const listed = [...new Set(rules)].filter((rule) => rule !== undefined);
-  const writes = listed.find((rule) => rule.writes !== undefined)?.writes ?? !READING_VERBS.includes(verb);
-  const unlisted = unlistedTiers(connection)[writes ? "writes" : "reads"];
-  return {
-    method: verb,
-    path: target,
-    writes,
-    tier: rules.map((rule) => (rule ? (rule.confirm ?? "allow") : unlisted)).reduce(stricterTier),
-    reason: listed.find(({ reason }) => reason)?.reason ?? null,
-    thresholds: listed.flatMap(({ thresholds }) => thresholds),
-    returns: listed.flatMap(({ returns = [] }) => returns),
-  };
+  const { verb: method, target: path } = key;
+  const { name, writes: usually = !READING_VERBS.includes(method) } = await describe(connection, key);
+  const own = path.startsWith("/") ? rulesAt(access, { method, path }) : rulesNamed(access, method, path);
+  const listed = [...new Set([...(name ? rulesNamed(access, "*", name) : []), ...own])].filter(
+    (rule) => rule !== undefined,
+  );
+
+  const operation = namedOperation(access, listed.length > 0 ? listed : [undefined], {
+    name: path,
+    input: {},
+    writes: usually,
+  });
+  const { tier, reason = null } = verdictOn(access, operation);
+  const thresholds = listed.flatMap((rule) => rule.thresholds);
+  return { method, path, writes: operation.writes, tier, reason, thresholds, returns: operation.returns ?? [] };
+}
+
+/** What gRPC or AWS make of an endpoint. Nothing, for a key that is no call of theirs. */
+async function describe(connection: Connection, { target }: EndpointKey): Promise<{ name?: string; writes?: boolean }> {
+  if (!isApi(connection)) return {};
+  const transport = await transportFor(connection.spec.format);
+  try {
+    return (await transport.describe?.(connection, { method: "POST", path: target.replace(/^\/?/, "/") })) ?? {};
+  } catch {
+    return {};
+  }
 }
