@@ -64,6 +64,7 @@ function readTree(files: Files): { agent?: AgentDefinition; problems: FileProble
     queries: readAll(FILE_KINDS.query),
     templates: readAll(FILE_KINDS.template),
   };
+  readAll(FILE_KINDS.proto);
   problems.push(...syntaxProblems(rest.templates));
   const manifestPath = paths.findLast((path) => FILE_KINDS.manifest.paths.test(path)) ?? MANIFEST_PATH;
   const outside = readConnections(withPackages(files, manifest?.packages), {

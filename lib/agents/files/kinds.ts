@@ -2,6 +2,7 @@ import { splitPassages, type Passage } from "@/lib/search/passages";
 import { TOOL_SCRIPT_PATHS, TOOL_SPEC_PATHS, TOOL_TEXT_PATHS } from "../code-tools/layout";
 import { compileScript } from "../code-tools/script";
 import { parseToolSpec } from "../code-tools/spec";
+import { parseProto } from "../connections/proto-file";
 import { ACCESS_PATHS, parseAccess, parseSpec, SPEC_PATHS } from "../connections/read";
 import { parseGraph } from "../graphs/parse";
 import { parseTemplate, TEMPLATE_PATHS } from "../messages/parse";
@@ -41,9 +42,10 @@ export const FILE_KINDS = {
   connectionSpec: { paths: SPEC_PATHS, parse: parseSpec },
   connectionAccess: { paths: ACCESS_PATHS, parse: parseAccess },
   connectionText: {
-    paths: /^connections\/[^/]+\/((surface|entities|rules)\.md|.+\.proto)$/,
+    paths: /^connections\/[^/]+\/(surface|entities|rules)\.md$/,
     parse: (_path, text): string => text.trim(),
   },
+  proto: { paths: /^connections\/[^/]+\/.+\.proto$/, parse: parseProto },
   toolSpec: { paths: TOOL_SPEC_PATHS, parse: parseToolSpec },
   toolScript: { paths: TOOL_SCRIPT_PATHS, parse: compileScript },
   toolText: { paths: TOOL_TEXT_PATHS, parse: (_path, text): string => text },

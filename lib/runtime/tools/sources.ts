@@ -1,5 +1,6 @@
 import { codeTools } from "../code/source";
 import { connectionTools } from "../connections/request-tool";
+import { mcpTools } from "../mcp/source";
 import { templateTools } from "../messages/tools";
 import { queryTools } from "../queries/tools";
 import { webTools } from "../web/tools";
@@ -9,6 +10,7 @@ import type { ToolSource } from "./tool";
 /** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
 export const TOOL_SOURCES: ToolSource[] = [
   connectionTools,
+  mcpTools,
   codeTools,
   queryTools,
   templateTools,
