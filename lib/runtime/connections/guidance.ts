@@ -1,5 +1,5 @@
 import type { ApiConnection } from "@/lib/agents/connections/connection";
-import { surfaceSections } from "@/lib/agents/connections/surface";
+import { surfaceSections } from "@/lib/models/language/surface";
 import { DOCS_TOOL, REQUEST_TOOL } from "@/lib/agents/connections/tool-names";
 import { startOf } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";

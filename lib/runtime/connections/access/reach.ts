@@ -1,6 +1,6 @@
 import type { EndpointRule } from "@/lib/agents/connections/access-schema";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
-import { surfaceSections, type SurfaceSection } from "@/lib/agents/connections/surface";
+import { surfaceSections, type SurfaceSection } from "@/lib/models/language/surface";
 import { contextMissing, injectedInto, injectIntoPath, textOf, type Injected } from "../inject";
 import { asWritten, fits, READINGS } from "../paths";
 import type { ApiCall } from "../transport";

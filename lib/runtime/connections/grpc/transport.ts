@@ -1,6 +1,6 @@
 import { status } from "@grpc/grpc-js";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
-import { surfaceSections } from "@/lib/agents/connections/surface";
+import { surfaceSections } from "@/lib/models/language/surface";
 import { isRecord } from "@/lib/platform/clean";
 import type { ApiCall, Exchange, Outgoing, Reply, Transport } from "../transport";
 import { callGrpc, type GrpcReply } from "./call";

@@ -1,6 +1,6 @@
 import { isApi, type Connection } from "@/lib/agents/connections/connection";
 import { parseEndpointKey, type EndpointKey } from "@/lib/agents/connections/endpoint-key";
-import { surfaceSections } from "@/lib/agents/connections/surface";
+import { surfaceSections } from "@/lib/models/language/surface";
 import { namedOperation } from "../access/named-call";
 import { rulesAt, rulesNamed } from "../access/rules";
 import { verdictOn } from "../access/tier";

@@ -1,6 +1,6 @@
 import { parseSpec } from "@/lib/agents/connections/read";
 import type { ApiSpec } from "@/lib/agents/connections/spec-schema";
-import { surfaceSections } from "@/lib/agents/connections/surface";
+import { surfaceSections } from "@/lib/models/language/surface";
 import type { Files } from "@/lib/agents/files/schema";
 import { MAX_FILE_BYTES } from "@/lib/agents/versions/check-tree";
 import { Refusal } from "@/lib/platform/errors";

@@ -1,5 +1,3 @@
-import { METHODS } from "./endpoint-key";
-
 /** What surface.md says of one endpoint. */
 export interface SurfaceSection {
   /** Such as "GET /deals/{id}" or "mutation addDeal". */
@@ -10,7 +8,7 @@ export interface SurfaceSection {
   isExcluded: boolean;
 }
 
-const ROUTE = `(?:${METHODS.join("|")})[\`*]*\\s+\`?/[^\\s\`?|]*`;
+const ROUTE = `(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)[\`*]*\\s+\`?/[^\\s\`?|]*`;
 const HEADED = new RegExp(`^#+\\s+[\`*]*(${ROUTE}|(?:query|mutation) \\w+)(.*)`);
 const LISTED = new RegExp(`^\\s*(?:[-*+•|]|\\d+\\.)?\\s*[\`*]*(${ROUTE})(.*)`);
 
