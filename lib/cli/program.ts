@@ -6,6 +6,7 @@ import type { Cli } from "./cli";
 import { addStartCommand } from "./dev/start";
 import { addEnvironmentCommands } from "./environments/commands";
 import { addFolderCommands } from "./folder/commands";
+import { addPackageCommands } from "./pkg/commands";
 import { addScribeCommands } from "./scribe/commands";
 import { addChannelCommands, addServiceCommands, addVersionSetCommands } from "./ship/commands";
 
@@ -30,6 +31,7 @@ export function createProgram(cli: Cli): Command {
   program.hook("preAction", () => void (cli.environmentName = program.opts<{ env?: string }>().env));
 
   addFolderCommands(program.commandsGroup("Build:"), cli);
+  addPackageCommands(program, cli);
   addChatCommand(program.commandsGroup("Try:"), cli);
   addConversationCommands(program, cli);
   addScribeCommands(program, cli);

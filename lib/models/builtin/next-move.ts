@@ -9,17 +9,22 @@ import {
 } from "../language/guidance-block";
 import { chooseExit } from "./choose-exit";
 import { readConversation } from "./conversation";
+import { withEndpoints } from "./endpoints/translate";
 import { moveInState } from "./in-state";
+import type { Situation } from "./intent";
 import type { Ranking } from "./ranking";
 import { linesOf, paragraphs, spoken } from "./relay";
 import { respond, type Move } from "./respond";
 import { readTools } from "./tools";
 
-/** Reads from the system message what is asked of it: an exit, a thought, or a reply under a state and behaviors. */
 export async function nextMove(options: LanguageModelV3CallOptions, ranking: Ranking): Promise<Move> {
-  const conversation = readConversation(options.prompt);
-  const { instructions, current } = conversation;
-  const situation = { message: current.message, conversation, tools: readTools(options), ranking };
+  const { conversation, tools, asRequest } = withEndpoints(readConversation(options.prompt), readTools(options));
+  return asRequest(await moveIn({ message: conversation.current.message, conversation, tools, ranking }));
+}
+
+/** Reads from the system message what is asked of it: an exit, a thought, or a reply under a state and behaviors. */
+async function moveIn(situation: Situation): Promise<Move> {
+  const { instructions, current } = situation.conversation;
 
   const navigation = navigationBlock.parse(instructions);
   if (navigation) {

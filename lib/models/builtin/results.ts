@@ -26,6 +26,8 @@ export function describeResult({ name, output }: ToolUse): string {
       : parsed(output.value);
 
   if (output.type.startsWith("error") || reportsFailure(value)) {
+    const refusal = describeRefusal(reasonOf(value));
+    if (refusal) return refusal;
     return `Sorry, “${label}” did not work: ${asSentence(reasonOf(value))}`;
   }
   if (Array.isArray(value)) {
@@ -51,7 +53,7 @@ export function hasSucceeded({ output }: ToolUse): boolean {
 }
 
 /** A result mostly reaches a model as the text of its JSON. */
-function parsed(value: unknown): unknown {
+export function parsed(value: unknown): unknown {
   if (typeof value !== "string" || !/^\s*[[{]|^(?:null|true|false)$/.test(value)) return value;
   try {
     return JSON.parse(value);
@@ -68,6 +70,13 @@ function reasonOf(value: unknown): string {
   if (!isRecord(value)) return inline(value) || "it gave no reason";
   const reason = [value.error, value.message, value.reason].find((part) => part && part !== true);
   return reason ? reasonOf(reason) : inline(detailsOf(value)) || "it gave no reason";
+}
+
+/** The rules speak to a model, in words that a user should not hear. */
+function describeRefusal(reason: string): string | undefined {
+  if (reason.startsWith("The user did not approve")) return "All right, I have not done that.";
+  const forbidden = / is not allowed, and was not done\..*?(?:The reason given: (.+))?$/s.exec(reason);
+  return forbidden ? `Sorry, I am not allowed to do that. ${asSentence(forbidden[1] ?? "It was not done")}` : undefined;
 }
 
 function describeClock({ date, time, weekday, time_zone: zone }: Record<string, unknown>): string | undefined {

@@ -1,5 +1,6 @@
 import type { Files } from "@/lib/agents/files/schema";
 import { secretsNamedIn } from "@/lib/agents/versions/needs";
+import type { ApiDocument } from "./api-document";
 import { firstFiles, nameFor, specFor, type Choices } from "./files/first-files";
 import { syncFiles, type Synced } from "./files/sync-files";
 import { passesFilter } from "./filter";
@@ -36,10 +37,7 @@ export const TASKS = {
 
   import({ source, choices }: { source: Source; choices: Choices }): Imported {
     const document = readDocument(source);
-    const name = nameFor(document, source, choices);
-    const spec = specFor(document, name, choices);
-    const synced = syncFiles(document, name, firstFiles(document, name, choices));
-    return { ...synced, name, baseUrl: spec.baseUrl ?? "", secrets: secretsOf(spec) };
+    return importFiles(document, nameFor(document, source, choices), choices);
   },
 
   sync({ source, name, files }: { source: Source; name: string; files: Files }): Synced {
@@ -48,6 +46,12 @@ export const TASKS = {
 };
 
 export type Tasks = typeof TASKS;
+
+export function importFiles(document: ApiDocument, name: string, choices: Choices): Imported {
+  const spec = specFor(document, name, choices);
+  const synced = syncFiles(document, name, firstFiles(document, name, choices));
+  return { ...synced, name, baseUrl: spec.baseUrl ?? "", secrets: secretsOf(spec) };
+}
 
 function secretsOf(spec: object): string[] {
   return secretsNamedIn(new Map([["spec.json", JSON.stringify(spec)]]));

@@ -1,0 +1,28 @@
+import type { Files } from "@/lib/agents/files/schema";
+import type { FileChange } from "@/lib/agents/versions/schema";
+import { changesBetween } from "@/lib/agents/versions/tree";
+import type { Cli } from "../cli";
+import { checkFolder } from "../folder/check";
+import type { Folder } from "../folder/read";
+import { writeChanges } from "../folder/write";
+import { readSecrets } from "../secrets/read";
+import { bold } from "../terminal/text";
+
+export function changesFrom(folder: Folder, edits: Files): FileChange[] {
+  return changesBetween(folder.files, new Map([...folder.files, ...edits]));
+}
+
+/** Writes files into a folder, if it is valid with them. */
+export function saveFiles(folder: Folder, edits: Files): FileChange[] {
+  checkFolder({ ...folder, files: new Map([...folder.files, ...edits]) });
+  const changes = changesFrom(folder, edits);
+  writeChanges(folder.root, changes, edits);
+  return changes;
+}
+
+export function sayWhatIsLeft({ out }: Cli, root: string, secrets: string[]): void {
+  const set = readSecrets(root).secrets.map(({ name }) => name);
+  const missing = secrets.filter((name) => !set.includes(name));
+  if (missing.length === 0) return;
+  out.line("It needs ", bold(missing.join(" and ")), ": in .env for `switchboard dev`, or in Settings → Secrets.");
+}
