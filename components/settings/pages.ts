@@ -14,6 +14,8 @@ const SETTINGS_PAGES: SettingsPage[] = [
   { label: "Model catalogue", href: "/settings/catalogue", needs: "workspace.read" },
   { label: "Speech", href: "/settings/speech", needs: "agent.write" },
   { label: "Telephone", href: "/settings/telephone", needs: "workspace.read" },
+  { label: "Databases", href: "/settings/databases", needs: "connection.probe" },
+  { label: "Email", href: "/settings/email", needs: "connection.probe" },
   { label: "API keys", href: "/settings/keys", needs: "key.manage" },
   { label: "Members", href: "/settings/members", needs: "workspace.read" },
   { label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },

@@ -24,7 +24,7 @@ export function parseYamlFile<Schema extends z.ZodType>(
 ): YamlFile<z.output<Schema>> {
   const lineCounter = new LineCounter();
   const lineAt = (offset: number) => Math.max(1, lineCounter.linePos(offset).line) + firstLine - 1;
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error", merge: true });
   const lineOf = (path: PropertyKey[]) => lineAt(offsetOf(document, path));
 
   const oddSpace = ODD_SPACE.exec(text);
