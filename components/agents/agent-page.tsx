@@ -18,6 +18,7 @@ import { HistoryTab } from "./history/history-tab";
 import { OverviewTab } from "./overview/overview-tab";
 import { PromptTab } from "./prompt/prompt-tab";
 import { useAgent } from "./queries";
+import { ToolsTab } from "./tools-tab";
 import { CallButton, TryButton } from "./try-button";
 import { VoiceTab } from "./voice/voice-tab";
 
@@ -27,6 +28,7 @@ const OVERVIEW = { value: "overview", label: "Overview", Content: OverviewTab };
 const TABS = [
   OVERVIEW,
   { value: "files", label: "Files", Content: FilesTab },
+  { value: "tools", label: "Tools", Content: ToolsTab },
   { value: "graph", label: "Graph", Content: GraphTab },
   { value: "voice", label: "Voice", Content: VoiceTab },
   { value: "prompt", label: "Prompt", Content: PromptTab },

@@ -1,6 +1,7 @@
 import {
   BookOpen,
   Bot,
+  Cable,
   House,
   MessagesSquare,
   NotebookPen,
@@ -41,6 +42,7 @@ const SECTIONS: Section[] = [
       { label: "Agents", href: "/agents", icon: Bot },
       { label: "Graphs", href: "/graphs", icon: Workflow },
       { label: "Behaviors", href: "/behaviors", icon: Sparkles },
+      { label: "Connections", href: "/connections", icon: Cable },
       { label: "Playground", href: "/playground", icon: SquareTerminal, needs: "conversation.chat" },
     ],
   },

@@ -27,7 +27,7 @@ function isAside(event: LogEvent): event is Aside {
 
 function isOnlyForTheTrace(event: LogEvent): boolean {
   if (event.type === "model.called") return !event.side;
-  return event.type === "knowledge.retrieved" || event.type === "tool.started";
+  return ["knowledge.retrieved", "tool.started", "tool.printed"].includes(event.type);
 }
 
 /** The lines of a transcript: events by themselves, and each unbroken run of asides as one. */

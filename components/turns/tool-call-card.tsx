@@ -1,5 +1,6 @@
 import { Wrench } from "lucide-react";
 import type { ReactNode } from "react";
+import { callTitle } from "@/components/tools/call-title";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -32,7 +33,7 @@ export function ToolCallCard({ call, progress, defaultOpen }: ToolCallCardProps)
   const summary = (
     <>
       <Wrench className="size-3.5 shrink-0 text-lane-tools" />
-      <span className="flex-1 truncate font-mono text-xs font-medium">{call.name}</span>
+      <span className="flex-1 truncate font-mono text-xs font-medium">{callTitle(call.name, call.arguments)}</span>
       {result && startedAt && call.runs_on === "server" && (
         <span className="text-xs text-faint tabular-nums">
           {formatDuration(Date.parse(result.at) - Date.parse(startedAt))}

@@ -1,9 +1,10 @@
-import { CornerDownRight, Reply, Shield, ShieldCheck, ShieldX, Unplug, Wrench } from "lucide-react";
+import { CornerDownRight, Reply, ScrollText, Shield, ShieldCheck, ShieldX, Unplug, Wrench } from "lucide-react";
 import type { ReactNode } from "react";
 import { decisionLabel } from "@/components/approvals/approval-card";
 import { ApprovalSummary } from "@/components/approvals/approval-summary";
 import { Badge } from "@/components/ui/badge";
-import { formatDateTime, formatDuration } from "@/components/ui/format";
+import { CodeBlock } from "@/components/ui/code-block";
+import { formatCount, formatDateTime, formatDuration } from "@/components/ui/format";
 import { JsonView } from "@/components/ui/json-view";
 import { sideLabel } from "./side-work";
 import { Step } from "./step";
@@ -39,6 +40,15 @@ export function SideToolStep({ event }: { event: EventOf<"side.tool_used"> }): R
       {side.kind !== "tool" && <p className="px-1 text-xs text-muted">{sideLabel(side)}</p>}
       <JsonView title="Input" value={event.arguments} />
       <ToolOutput value={event.result} />
+    </Step>
+  );
+}
+
+export function PrintedStep({ event: { name, lines } }: { event: EventOf<"tool.printed"> }): ReactNode {
+  const icon = <ScrollText className="size-3.5 text-lane-system" />;
+  return (
+    <Step isSide icon={icon} title={`Printed by ${name}`} note={formatCount(lines.length, "line")}>
+      <CodeBlock code={lines.join("\n")} />
     </Step>
   );
 }

@@ -11,7 +11,7 @@ import { BehaviorStep, NoteStep, SkillStep, StateStep } from "./steering-steps";
 import { Step } from "./step";
 import { ToolCallCard } from "./tool-call-card";
 import { progressOf, type ToolLog } from "./tool-log";
-import { AskedStep, DecidedStep, EarlierCallStep, SideToolStep, UnavailableStep } from "./tool-steps";
+import { AskedStep, DecidedStep, EarlierCallStep, PrintedStep, SideToolStep, UnavailableStep } from "./tool-steps";
 import type { EventOf, LogEvent } from "./use-turns";
 
 /** What the engine did in a turn, in order. */
@@ -33,6 +33,8 @@ export function TraceSteps({ events, toolLog }: { events: LogEvent[]; toolLog: T
         return <AskedStep key={event.seq} event={event} />;
       case "approval.decided":
         return <DecidedStep key={event.seq} event={event} />;
+      case "tool.printed":
+        return <PrintedStep key={event.seq} event={event} />;
       case "tools.unavailable":
         return <UnavailableStep key={event.seq} event={event} />;
       case "state.entered":

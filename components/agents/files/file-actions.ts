@@ -2,13 +2,14 @@ import { toast } from "sonner";
 import { checkPath, checkPathsTogether, isAtOrUnder } from "@/lib/agents/files/paths";
 import type { Writes } from "../editing/draft";
 import type { WorkingTree } from "../editing/use-working-tree";
-import { starterFor } from "./new-files";
+import { companionsOf, starterFor } from "./new-files";
 
 // Each of these changes only drafts. Those that name a new path throw if the server would refuse it.
 
 export function addFile({ files, write }: WorkingTree, path: string): void {
-  checkRoomFor([path], [...files.keys()]);
-  write([[path, starterFor(path)]]);
+  const paths = [path, ...companionsOf(path).filter((companion) => !files.has(companion))];
+  checkRoomFor(paths, [...files.keys()]);
+  write(paths.map((added) => [added, starterFor(added)]));
 }
 
 /** A file, or a folder with all that is in it. */

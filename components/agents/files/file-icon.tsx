@@ -1,4 +1,16 @@
-import { BookOpen, Bot, Braces, FileText, Lightbulb, MessageSquareText, Workflow, type LucideIcon } from "lucide-react";
+import {
+  BookOpen,
+  Bot,
+  Braces,
+  Code,
+  Database,
+  FileText,
+  Lightbulb,
+  Mail,
+  MessageSquareText,
+  Workflow,
+  type LucideIcon,
+} from "lucide-react";
 import { createElement, type ReactNode } from "react";
 
 const ICONS: [paths: RegExp, icon: LucideIcon][] = [
@@ -7,6 +19,9 @@ const ICONS: [paths: RegExp, icon: LucideIcon][] = [
   [/^knowledge\//, BookOpen],
   [/^skills\/.*\/SKILL\.md$/i, Lightbulb],
   [/^agents\/.*\.md$/i, Bot],
+  [/^queries\/.*\.sql$/i, Database],
+  [/^templates\//, Mail],
+  [/\.(ts|js|py)$/, Code],
   [/\.json$/, Braces],
 ];
 

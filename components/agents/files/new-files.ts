@@ -1,9 +1,14 @@
-import { BookOpen, Bot, File, Lightbulb, type LucideIcon } from "lucide-react";
+import { BookOpen, Bot, Code, Database, File, Mail, Lightbulb, type LucideIcon } from "lucide-react";
 import { STARTER_GRAPH } from "@/components/graphs/starter-graph";
+import { QUERY_STARTER } from "@/lib/agents/queries/starter";
+import { TEMPLATE_STARTER } from "@/lib/agents/messages/starter";
 import { GRAPH_PATH } from "../links";
+import { PYTHON_HANDLER, TOOL_SPEC, TYPESCRIPT_HANDLER } from "./code-starters";
 
 export interface NewFileKind {
   label: string;
+  /** The label within a sentence, where that is not its lower case. */
+  noun?: string;
   icon: LucideIcon;
   about: string;
   asks: "Name" | "Path";
@@ -19,6 +24,54 @@ function slugOf(name: string): string {
     .replace(/[^\p{L}\p{M}\p{N}_]+/gu, "-")
     .replace(/^-|-$/g, "");
 }
+
+/** "Order status" becomes order_status, which every provider takes as a tool's name. */
+function toolNameOf(name: string): string {
+  const words = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z0-9]+/g);
+  return words?.join("_") ?? "untitled";
+}
+
+export const TOOL_FILE_KINDS: NewFileKind[] = [
+  {
+    label: "TypeScript tool",
+    noun: "TypeScript tool",
+    icon: Code,
+    about: "A function that runs in a sandbox. Its tool.json comes with it, and holds its schema.",
+    asks: "Name",
+    example: "Quote shipping",
+    pathFor: (name) => `tools/${toolNameOf(name)}/handler.ts`,
+  },
+  {
+    label: "Python tool",
+    noun: "Python tool",
+    icon: Code,
+    about: "A function that runs in a sandbox. Its tool.json comes with it, and holds its schema.",
+    asks: "Name",
+    example: "Score lead",
+    pathFor: (name) => `tools/${toolNameOf(name)}/handler.py`,
+  },
+  {
+    label: "SQL query",
+    noun: "SQL query",
+    icon: Database,
+    about: "One statement with bound parameters, run on a database of the workspace.",
+    asks: "Name",
+    example: "Latest orders",
+    pathFor: (name) => `queries/${toolNameOf(name)}.sql`,
+  },
+  {
+    label: "Email template",
+    icon: Mail,
+    about: "A message that the agent fills in and sends.",
+    asks: "Name",
+    example: "Summary",
+    pathFor: (name) => `templates/${toolNameOf(name)}.html`,
+  },
+];
 
 export const ANY_FILE: NewFileKind = {
   label: "Other file",
@@ -54,8 +107,17 @@ export const NEW_FILE_KINDS: NewFileKind[] = [
     example: "Order research",
     pathFor: (name) => `agents/${slugOf(name) || "untitled"}.md`,
   },
+  ...TOOL_FILE_KINDS,
   ANY_FILE,
 ];
+
+const HANDLER = /^(tools\/[^/]+)\/handler\.(ts|py)$/;
+
+/** The files without which a new one would not work. */
+export function companionsOf(path: string): string[] {
+  const folder = HANDLER.exec(path)?.[1];
+  return folder ? [`${folder}/tool.json`] : [];
+}
 
 /** The text that a new file starts with. It is valid as it stands, and shows what belongs there. */
 export function starterFor(path: string): string {
@@ -65,6 +127,10 @@ export function starterFor(path: string): string {
   const title = words.replace(/^./u, (first) => first.toUpperCase());
 
   if (path === GRAPH_PATH) return STARTER_GRAPH;
+  if (HANDLER.test(path)) return path.endsWith(".py") ? PYTHON_HANDLER : TYPESCRIPT_HANDLER;
+  if (folder === "tools" && path.endsWith("/tool.json")) return TOOL_SPEC;
+  if (folder === "queries" && path.endsWith(".sql")) return QUERY_STARTER;
+  if (folder === "templates" && path.endsWith(".html")) return TEMPLATE_STARTER;
   if (path.endsWith(".json")) return "{}\n";
   if (!path.endsWith(".md")) return "";
   if (folder === "knowledge") return `# ${title}\n\n`;

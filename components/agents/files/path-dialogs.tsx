@@ -14,7 +14,7 @@ interface PathDialogProps {
 export function NewFileDialog({ kind, onSubmit, onClose }: PathDialogProps & { kind: NewFileKind }): ReactNode {
   const [answer, setAnswer] = useState("");
   const path = kind.pathFor(answer.trim() || kind.example);
-  const title = kind === ANY_FILE ? "New file" : `New ${kind.label.toLowerCase()}`;
+  const title = kind === ANY_FILE ? "New file" : `New ${kind.noun ?? kind.label.toLowerCase()}`;
   return (
     <Dialog title={title} description={kind.about} onClose={onClose}>
       <Form submitLabel="Add" align="end" onSubmit={() => onSubmit(path)}>
