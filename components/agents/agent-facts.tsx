@@ -36,7 +36,7 @@ export function AgentFacts({ agent }: { agent: Schemas["Agent"] }): ReactNode {
             {agent.tools.map((name) => (
               <Code key={name}>{name}</Code>
             ))}
-            {agent.tools.length === 0 && NONE}
+            <span className="ml-1 first:ml-0">{linkTo(agentUrl(agent, { tab: "tools" }), "See all")}</span>
           </span>
         </Fact>
         <Fact label="Knowledge">

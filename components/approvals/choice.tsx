@@ -25,7 +25,14 @@ function Buttons({ id, decide, isBusy, hint }: Deciding & { id: string; decide: 
   const approveButton = useRef<HTMLButtonElement>(null);
   // The key only brings the focus here: one stray press must not move money.
   useHotkeys({ a: () => approveButton.current?.focus() });
-  const look = { size: "sm", disabled: isBusy || answer.isPending } as const;
+  const [hasGoneBack, setGoneBack] = useState(false);
+  const isSent = answer.isPending || answer.data === true;
+  const look = { size: "sm", disabled: isBusy || isSent } as const;
+
+  function goBack(): void {
+    setNote(undefined);
+    setGoneBack(true);
+  }
 
   return (
     <>
@@ -41,12 +48,12 @@ function Buttons({ id, decide, isBusy, hint }: Deciding & { id: string; decide: 
             ref={approveButton}
             variant="primary"
             icon={Check}
-            busy={answer.isPending}
+            busy={isSent}
             onClick={() => answer.mutate({ id, approved: true })}
           >
             Approve
           </Button>
-          <Button {...look} onClick={() => setNote("")}>
+          <Button {...look} autoFocus={hasGoneBack} onClick={() => setNote("")}>
             Refuse…
           </Button>
           <span className="text-muted">{hint}</span>
@@ -66,12 +73,12 @@ function Buttons({ id, decide, isBusy, hint }: Deciding & { id: string; decide: 
             maxLength={MOST_NOTE_CHARACTERS}
             value={note}
             onChange={({ target }) => setNote(target.value)}
-            onKeyDown={({ key }) => key === "Escape" && setNote(undefined)}
+            onKeyDown={({ key }) => key === "Escape" && goBack()}
           />
-          <Button {...look} type="submit" variant="danger" busy={answer.isPending}>
+          <Button {...look} type="submit" variant="danger" busy={isSent}>
             Refuse
           </Button>
-          <Button {...look} variant="ghost" onClick={() => setNote(undefined)}>
+          <Button {...look} variant="ghost" onClick={goBack}>
             Back
           </Button>
         </form>

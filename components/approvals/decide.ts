@@ -1,8 +1,8 @@
 import { createContext } from "react";
 import type { Schemas } from "@/components/api/client";
 
-/** What it throws is shown on the card. */
-export type Decide = (decision: Schemas["Decision"]) => Promise<unknown>;
+/** False if the decision was not taken. What it throws is shown on the card. */
+export type Decide = (decision: Schemas["Decision"]) => Promise<boolean>;
 
 export interface Deciding {
   /** Absent where the cards can only be read. */

@@ -18,6 +18,7 @@ export function useStandingIn({ id, service_id, channel, status }: Schemas["Conv
       const body = { conversation_id: id, approvals: [decision] };
       try {
         await api.POST("/chat/{service}", { params: { path: { service: service_id } }, body });
+        return true;
       } finally {
         // A refusal may mean that the user answered first.
         await Promise.all([

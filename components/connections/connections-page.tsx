@@ -19,7 +19,7 @@ import { COLUMNS } from "./columns";
 import { ConnectionPeek } from "./detail/connection-peek";
 import { healthOf, HealthStrip } from "./health-strip";
 import { kindLabel } from "./labels";
-import { needsScope, useIsProbing, useProbing } from "./probing";
+import { needsSubject, useIsProbing, useProbing } from "./probing";
 import { connectionUrl, useConnections, type Connection } from "./queries";
 
 const NO_FILTERS = { q: "", agent: "", health: "" };
@@ -108,9 +108,10 @@ function ProbeAll({ connections, isFiltered }: { connections: Connection[]; isFi
   if (!useCan("connection.probe") || connections.length === 0) return null;
 
   function probeAll(): void {
-    const names = connections.filter(needsScope).map(({ name }) => name);
-    if (names.length > 0) toast(`Left out, because a probe of it needs a scope: ${names.join(", ")}`);
-    void probeEach(connections.filter((connection) => !needsScope(connection)));
+    const names = connections.filter(needsSubject).map(({ name }) => name);
+    if (names.length > 0)
+      toast(`Left out, for lack of a scope or a context: ${names.join(", ")}. Probe each by itself.`);
+    void probeEach(connections.filter((connection) => !needsSubject(connection)));
   }
 
   return (

@@ -6,11 +6,11 @@ import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Form } from "@/components/ui/form";
-import { needsScope, useIsProbing, useProbing } from "./probing";
-import type { Connection, ConnectionDetail } from "./queries";
+import { needsScope, needsSubject, useIsProbing, useProbing } from "./probing";
+import type { Connection } from "./queries";
 
 interface ProbeButtonProps {
-  connection: Connection & Partial<Pick<ConnectionDetail, "injections">>;
+  connection: Connection;
   variant?: "ghost" | "secondary";
 }
 
@@ -19,8 +19,6 @@ export function ProbeButton({ connection, variant = "secondary" }: ProbeButtonPr
   const { probeEach } = useProbing();
   const isProbing = useIsProbing([connection]);
   const [isAsking, setAsking] = useState(false);
-  const keys = connection.injections?.flatMap(({ context_key, required }) => (required ? context_key : [])) ?? [];
-  const mustAsk = needsScope(connection) || keys.length > 0;
   if (!useCan("connection.probe")) return null;
 
   return (
@@ -30,25 +28,26 @@ export function ProbeButton({ connection, variant = "secondary" }: ProbeButtonPr
         variant={variant}
         icon={Activity}
         busy={isProbing}
-        onClick={() => (mustAsk ? setAsking(true) : probeEach([connection]))}
+        onClick={() => (needsSubject(connection) ? setAsking(true) : probeEach([connection]))}
       >
         Probe
       </Button>
-      {isAsking && <ProbeDialog connection={connection} contextKeys={keys} onClose={() => setAsking(false)} />}
+      {isAsking && <ProbeDialog connection={connection} onClose={() => setAsking(false)} />}
     </>
   );
 }
 
 interface ProbeDialogProps {
   connection: Connection;
-  contextKeys: string[];
   onClose: () => void;
 }
 
-function ProbeDialog({ connection, contextKeys, onClose }: ProbeDialogProps): ReactNode {
+function ProbeDialog({ connection, onClose }: ProbeDialogProps): ReactNode {
   const { probe } = useProbing();
   const mayUseScope = useCan("tool.test");
-  const [subject, setSubject] = useState<Subject>({ context: Object.fromEntries(contextKeys.map((key) => [key, ""])) });
+  const [subject, setSubject] = useState<Subject>({
+    context: Object.fromEntries(connection.required_context.map((key) => [key, ""])),
+  });
 
   return (
     <Dialog

@@ -57,7 +57,11 @@ export function useProbing(): Probing {
   return { probe, probeEach };
 }
 
-/** With no scope its probe could only say that none was given. */
+/** Probed for nobody, it could only say that a scope or a context is missing. */
+export function needsSubject(connection: Connection): boolean {
+  return needsScope(connection) || connection.required_context.length > 0;
+}
+
 export function needsScope({ secrets }: Connection): boolean {
   return secrets.some(({ owner }) => owner === "scope");
 }

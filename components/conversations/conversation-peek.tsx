@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { ApprovalSummary } from "@/components/approvals/approval-summary";
 import { Markdown } from "@/components/chat/markdown";
 import { formatCount } from "@/components/ui/format";
 import { Loaded } from "@/components/ui/states";
@@ -20,6 +21,12 @@ export function ConversationPeek({ conversation }: { conversation: ConversationS
       <div className="border-b p-4">
         <ConversationFacts conversation={conversation} />
       </div>
+      {whole.data?.pending_approvals.map((approval) => (
+        <section key={approval.id} className="space-y-1.5 border-b bg-warning/4 p-4">
+          <h3 className="text-xs font-medium text-muted">Waits for approval</h3>
+          <ApprovalSummary approval={approval} isOpen={false} />
+        </section>
+      ))}
       <Loaded query={whole}>
         {({ id, messages, transcription }) =>
           transcription && transcription.stage !== "done" ? (

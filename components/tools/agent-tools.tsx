@@ -62,8 +62,8 @@ export default function AgentTools({ agent, oldVersion }: { agent: Schemas["Agen
               <>
                 <ToolHeading agent={{ ...agent, version }} tool={current} />
                 <Tester
-                  key={current.name}
-                  target={{ agentId: agent.id, version, tool: current }}
+                  key={`${current.name} ${version}`}
+                  target={{ agentId: agent.id, version, isLatest: !oldVersion, tool: current }}
                   subject={subject}
                   onSubject={setSubject}
                 />

@@ -23,6 +23,7 @@ export function SubjectFields({ subject, hasScope = true, onChange }: SubjectFie
         <Field label="Scope" hint="The end user or customer whose secrets are used.">
           <Input
             defaultValue={subject.scope_id}
+            maxLength={256}
             autoComplete="off"
             onChange={({ target }) => onChange({ ...subject, scope_id: target.value.trim() || undefined })}
           />

@@ -15,7 +15,7 @@ export function ConnectionPeek({ connection }: { connection: Connection }): Reac
     <div className="divide-y">
       <div className="flex items-start justify-between gap-3 p-4">
         <ProbeFinding probe={connection.probe} />
-        <ProbeButton connection={query.data ?? connection} />
+        <ProbeButton connection={connection} />
       </div>
       <div className="p-4">
         <ConnectionFacts connection={connection} />

@@ -94,6 +94,7 @@ function Tags({ conversation }: { conversation: Conversation }): ReactNode {
           <Flag className="size-3" /> Flagged
         </Badge>
       )}
+      {status === "awaiting_approval" && <Badge tone="warning">Awaiting approval</Badge>}
       {status === "ended" && <Badge>Ended</Badge>}
       <TrafficBadge traffic={traffic} />
       <span className="min-w-0 flex-1 basis-16 truncate text-2xs text-faint">{where}</span>

@@ -19,13 +19,13 @@ import { ReportCard } from "./report-card";
 import { RequestArguments } from "./request-arguments";
 
 interface TesterProps {
-  target: { agentId: string; version: number; tool: Tool };
+  target: { agentId: string; version: number; isLatest: boolean; tool: Tool };
   subject: Subject;
   onSubject: (subject: Subject) => void;
 }
 
 /** One call of one tool, with no model and no conversation. */
-export function Tester({ target: { agentId, version, tool }, subject, onSubject }: TesterProps): ReactNode {
+export function Tester({ target: { agentId, version, isLatest, tool }, subject, onSubject }: TesterProps): ReactNode {
   const canTest = useCan("tool.test") && tool.kind !== "client";
   const [isDryRun, setDryRun] = useState(true);
   const test = useMutation({
@@ -59,7 +59,7 @@ export function Tester({ target: { agentId, version, tool }, subject, onSubject 
 
   return (
     <div className="grid items-start gap-5 *:min-w-0 @3xl:grid-cols-2">
-      {tool.kind === "connection" && tool.name === REQUEST_TOOL ? (
+      {isLatest && tool.kind === "connection" && tool.name === REQUEST_TOOL ? (
         <RequestArguments agentId={agentId} onSubmit={run} footer={footer} />
       ) : (
         <ArgumentsCard schema={tool.parameters} onSubmit={run} footer={footer} />

@@ -1,3 +1,4 @@
+import { toolLogIn, verdictOn } from "@/components/turns/tool-log";
 import type { Segment, SegmentType } from "@/lib/insight/timeline/schema";
 import { timelineOf, type LegSource } from "@/lib/insight/timeline/timeline";
 import type { CallRecord, Leg } from "../call/record";
@@ -61,7 +62,11 @@ export function withPresent(logged: Segment[], record: CallRecord, lines: Line[]
 function openSpans(logged: Segment[], { state, legs }: CallRecord): Segment[] {
   const latest = (wanted: SegmentType): Segment[] => logged.filter(({ type }) => type === wanted).slice(-1);
   const presence = legs.at(-1)?.events.findLast(({ type }) => type === "operator.joined" || type === "operator.left");
+  const isAsking = toolLogIn(legs.at(-1)?.events ?? []).some(
+    (event, _, log) => event.type === "approval.requested" && verdictOn(event, log) === "waiting",
+  );
   return [
+    ...(isAsking ? latest("approval") : []),
     ...(state === "on_hold" ? latest("hold") : []),
     ...(state === "operator" ? latest("operator_takeover") : []),
     ...(presence?.type === "operator.joined" ? latest("operator_listening") : []),

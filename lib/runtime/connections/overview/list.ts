@@ -83,6 +83,9 @@ export function summarize(holder: Holder, connection: Connection): ConnectionSum
     package: packageOf(holder.definition, name),
     spec_path: connection.path,
     files: holder.paths.filter((path) => path === connection.path || path.startsWith(`connections/${name}/`)).sort(),
+    required_context: Object.entries(connection.spec.contextInjection).flatMap(([key, rule]) =>
+      rule.required ? key : [],
+    ),
     secrets: secretsNamedBy(connection, stamps),
     probe: probe ? presentProbe(probe, fingerprintOf(connection, stamps)) : null,
   };

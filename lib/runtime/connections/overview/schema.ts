@@ -27,6 +27,7 @@ export const ConnectionSummary = z
     spec_path: z.string().describe("The file that defines it."),
     files: z.array(z.string()).describe("The paths of its files in the agent's tree."),
     secrets: z.array(ConnectionSecret),
+    required_context: z.array(z.string()).describe("The keys of a context without which it sends no request."),
     probe: Probe.nullable().describe("The last one."),
   })
   .meta({ id: "ConnectionSummary" });
@@ -72,7 +73,6 @@ export const ConnectionDetail = ConnectionSummary.extend({
     }),
   ),
   allows_delegations: z.boolean(),
-  can_sync: z.boolean().describe("Whether it names a document to sync from."),
 }).meta({ id: "ConnectionDetail" });
 export type ConnectionDetail = z.infer<typeof ConnectionDetail>;
 
