@@ -1,5 +1,7 @@
 import path from "node:path";
 import { z } from "zod";
+import { isApi } from "@/lib/agents/connections/connection";
+import { REQUEST_TOOL } from "@/lib/agents/connections/tool-names";
 import { isRecord } from "@/lib/platform/clean";
 import { JsonObject } from "@/lib/platform/schema";
 import type { Tool } from "../tools/tool";
@@ -39,9 +41,9 @@ type Answer = (input: Record<string, unknown>, call: CodeCall, worker: CodeWorke
 
 const ANSWERS: Record<Ask["method"], Answer> = {
   async request({ method = "GET", ...rest }, { context }) {
-    if (context.agent.connections.length === 0)
+    if (!context.agent.connections.some(isApi))
       throw new Error("ctx.request needs a connection, and the agent has none.");
-    const reply = await context.call("request", { ...rest, method: String(method).toUpperCase() });
+    const reply = await context.call(REQUEST_TOOL, { ...rest, method: String(method).toUpperCase() });
     // A write that was held back has no reply, only a note that says so.
     if (!isRecord(reply) || !("status" in reply)) return reply;
     return reply.errors ? { data: reply.data, errors: reply.errors } : reply.data;
