@@ -1,6 +1,7 @@
 import { LOAD_SKILL } from "@/lib/models/language/guidance-block";
 import type { CodeTools } from "../code-tools/read";
 import { isApi, type Connection } from "../connections/connection";
+import { DOCS_TOOL, REQUEST_TOOL } from "../connections/tool-names";
 import { templatesOf, type TemplateFile } from "../messages/parse";
 import { sandboxToolsOf } from "./sandbox-tools";
 import type { FileProblem, Manifest } from "./schema";
@@ -40,7 +41,7 @@ export function toolNameClashes(agent: ToolOwners, manifestPath: string): FilePr
   );
   reserve(manifest.tools.filter((tool) => typeof tool !== "string").map(toolName), manifestPath);
   if (manifest.webTools) reserve(WEB_TOOL_NAMES, "webTools");
-  if (connections.some(isApi)) reserve(["request"], "connections/");
+  if (connections.some(isApi)) reserve([REQUEST_TOOL, DOCS_TOOL], "connections/");
   const codeTools = code.tools.map(({ path, name }) => ({ path, toolName: name }));
   const problems = [...codeTools, ...queries, ...templatesOf(templates)].flatMap(claim);
 
