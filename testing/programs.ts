@@ -6,6 +6,7 @@ const TRIALS = {
   python: ["python3", "-m", "pip", "--version"],
   git: ["git", "--version"],
   curl: ["curl", "--version"],
+  openssl: ["openssl", "version"],
 };
 
 /** For `test.skipIf(lacks("bubblewrap"))`. Under .ci/run, which installs them all, nothing is skipped. */

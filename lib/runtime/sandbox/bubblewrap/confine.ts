@@ -18,10 +18,10 @@ import { OWN_ETC, viewOf } from "./view";
 const PREPARE = [
   // The server's terminals are not closed on exec, and are other workspaces'.
   "for fd in /proc/self/fd/*; do fd=${fd##*/}; if ((fd > 2)); then exec {fd}>&-; fi; done",
-  // The kernel ends it before the server, and serves it last, also where it shares time by session.
+  // The kernel ends it before the server, and gives it less of a busy processor, also where it shares time by session.
   "echo 1000 2>/dev/null >/proc/self/oom_score_adj",
-  "echo 19 2>/dev/null >/proc/self/autogroup",
-  'exec nice -n 19 "${@:3}" 3<"$1" 4>"$2"',
+  "echo 5 2>/dev/null >/proc/self/autogroup",
+  'exec nice -n 10 "${@:3}" 3<"$1" 4>"$2"',
 ].join("\n");
 
 /** Node's pipes are sockets, which a script cannot open as /dev/stdout. */

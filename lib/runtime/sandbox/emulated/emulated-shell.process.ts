@@ -1,5 +1,5 @@
 // The shell runs in a thread, so that this one can report its memory and end with the server whatever it does.
-import { constants, setPriority } from "node:os";
+import { constants, getPriority, setPriority } from "node:os";
 import { Worker } from "node:worker_threads";
 import { codeOf } from "@/lib/platform/errors";
 import { threadFile } from "@/lib/platform/threads";
@@ -9,7 +9,7 @@ const REPORT_EVERY_MS = 50;
 /** What the interpreter's own code takes. */
 const OWN_HEAP_MB = 48;
 
-setPriority(constants.priority.PRIORITY_LOW);
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
 // A terminal or a service manager signals the whole group, and the server still has turns to finish.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});

@@ -3,11 +3,10 @@ import { PassThrough, Writable } from "node:stream";
 import { KILLED, stoppable, type Start, type TerminalRun } from "../driver";
 import type { Exit, TerminalOptions } from "../sandbox";
 import type { Interpreters, Interpreting } from "./interpreter";
+import { goesOn, lacksItsEnd } from "./unfinished";
 
 const CONTROL_C = "\x03";
 const MAX_WAITING_CHARACTERS = 1_000_000;
-/** The shell parses all of a command before it runs any, so nothing has happened yet. */
-const UNFINISHED = /^bash: (syntax error: Parse error at [\d:]+ .*got EOF|.*unexpected EOF while looking for.*)\n$/;
 const GREETING = "\x1b[2mAn emulated shell: a command prints when it ends, and cannot ask for input.\x1b[0m\r\n";
 
 /** Node's own line editor in front of the emulated shell. The folder and the variables carry over from line to line. */
@@ -52,7 +51,7 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
 
   async function enter(line: string): Promise<void> {
     const command = `${continued}${line}`;
-    continued = command.endsWith("\\") ? `${command}\n` : "";
+    continued = goesOn(command) ? `${command}\n` : "";
     const leaving = /^\s*exit\s*(\d*)\s*$/.exec(command);
     if (leaving) return end(Number(leaving[1]));
     if (continued || !command.trim()) return void setImmediate(() => exit ?? prompt());
@@ -61,7 +60,7 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     const outcome = await running.outcome;
     running = undefined;
     if (exit) return;
-    if (UNFINISHED.test(Buffer.from(outcome.stderr).toString())) {
+    if (lacksItsEnd(command, Buffer.from(outcome.stderr).toString())) {
       continued = `${command}\n`;
       return prompt();
     }

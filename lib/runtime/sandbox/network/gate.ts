@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { connect, type Socket } from "node:net";
 import { hostRefused, isAllowListed, systemResolver, type Resolver } from "@/lib/platform/egress/addresses";
 import { createEgressFetch, egressFetch } from "@/lib/platform/egress/fetch";
+import { isListed } from "@/lib/platform/egress/listed";
 import { egressTcp } from "@/lib/platform/egress/tcp";
 import { Refusal } from "@/lib/platform/errors";
 import type { SandboxOptions } from "../sandbox";
@@ -34,10 +35,9 @@ export function hostGate(
   async function pass<Result>(url: URL, go: (port: number, isTrusted: boolean) => Promise<Result>): Promise<Result> {
     const { hostname, protocol } = url;
     const port = Number(url.port) || (protocol === "https:" ? 443 : 80);
-    const isIn = (entries: string[]) => entries.some((entry) => matches(entry, hostname, port));
     try {
-      if (isIn(trustedHosts)) return await go(port, true);
-      if (!isIn(allowedHosts)) {
+      if (isListed(trustedHosts, hostname, port)) return await go(port, true);
+      if (!isListed(allowedHosts, hostname, port)) {
         const message = `The sandbox may not reach ${url.host}. To allow it, add it to ${WAY_OUT}.`;
         throw new Refusal("forbidden", "host_not_listed", message);
       }
@@ -52,7 +52,7 @@ export function hostGate(
 
   return {
     hasHosts: all.length > 0,
-    lists: (hostname) => all.some((entry) => matches(entry, hostname)),
+    lists: (hostname) => isListed(all, hostname),
     connect: (url) =>
       pass(url, (port, isTrusted) =>
         isTrusted ? directly(url.hostname, port) : egressTcp(url.hostname, port, resolve),
@@ -67,13 +67,6 @@ export function hostGate(
       return () => listeners.delete(listener);
     },
   };
-}
-
-/** An entry with no port means every port. `*.example.com` does not mean example.com itself. */
-function matches(entry: string, hostname: string, port?: number): boolean {
-  const [, host = "", listedPort] = /^(.*?)(?::(\d+))?$/.exec(entry.toLowerCase()) ?? [];
-  if (port !== undefined && listedPort !== undefined && Number(listedPort) !== port) return false;
-  return host.startsWith("*.") ? hostname.endsWith(host.slice(1)) : hostname === host;
 }
 
 async function directly(hostname: string, port: number): Promise<Socket> {
