@@ -64,6 +64,8 @@ export class WorkingCopy {
   }
 
   private async saveMeanwhile(): Promise<void> {
+    await this.lease.renew();
+    if (this.lease.isLost) return;
     const started = Date.now();
     await this.save().catch((error) => logError(`The sandbox of ${this.lease.place.serviceId} is not saved`, error));
     this.restUntil = Date.now() + (Date.now() - started) * REST_PER_MS_SAVING;

@@ -35,7 +35,7 @@ async function openShell(running: RunningSandbox, { owner, author, cols, rows }:
   const { workspaceId, serviceId } = running.lease.place;
   const by = { workspaceId, name: author };
   await inWorkspace(by, (db) => recordSandboxAction(db, by, serviceId, "terminal_opened"));
-  const shell = new Shell(owner);
+  const shell = new Shell(owner, running.setup.settings.idleTimeout);
   await shell.start(running, { cols, rows });
   return shell;
 }

@@ -39,9 +39,14 @@ export class Shell {
   private seen = 0;
   private isPaused = false;
   private gathering?: NodeJS.Timeout;
+  private abandonment?: NodeJS.Timeout;
   private farewell?: TerminalEnd;
 
-  constructor(readonly owner: string) {}
+  /** With no viewer it ends after `patienceMs`. */
+  constructor(
+    readonly owner: string,
+    private readonly patienceMs: number,
+  ) {}
 
   async start(running: RunningSandbox, size: TerminalSize): Promise<void> {
     const onData = (text: string) => {
@@ -60,6 +65,7 @@ export class Shell {
 
   attach(viewer: Viewer, after: number): void {
     this.dismiss({ type: "ended", exit_code: null, message: "This shell was opened somewhere else." });
+    clearTimeout(this.abandonment);
     this.viewer = viewer;
     this.sent = this.seen = Math.min(Math.max(after, this.scrollback.start), this.scrollback.end);
     this.flush();
@@ -70,8 +76,8 @@ export class Shell {
   detach(viewer: Viewer): void {
     if (this.viewer !== viewer) return;
     this.viewer = undefined;
-    this.seen = this.scrollback.end;
-    this.pace();
+    this.abandonment = setTimeout(() => this.kill(), this.patienceMs).unref();
+    this.markSeen(this.scrollback.end);
   }
 
   obey(frame: ToShell): void {
@@ -83,7 +89,7 @@ export class Shell {
   }
 
   kill(): void {
-    this.terminal?.kill();
+    if (!this.farewell) this.terminal?.kill();
   }
 
   private print(text: string): void {

@@ -99,6 +99,22 @@ test("an open terminal keeps the sandbox awake, but not a secret that was taken 
   expect((await terminal.next("ended")).message).toContain("its secrets changed");
 });
 
+test("a shell that nobody comes back to ends, though the sandbox stays in use", async () => {
+  const service = await sandboxed(workspace, {}, { idleTimeout: 100 });
+  const [left, staying] = [await open(service), await open(service)];
+  await left.run("while true; do echo > beat; sleep 0.05; done", "done");
+  const hasBeat = async () => {
+    const [result] = await modelCalls(product, service, ["shell_exec", { command: "rm -f beat; sleep 0.3; ls" }]);
+    return result.includes("beat");
+  };
+  await vi.waitFor(async () => expect(await hasBeat()).toBe(true), PATIENCE);
+
+  left.socket.terminate();
+
+  await vi.waitFor(async () => expect(await hasBeat()).toBe(false), PATIENCE);
+  await staying.run("echo $((40 + 2))-still", "42-still");
+});
+
 describe.skipIf(lacks("bubblewrap"))("with bubblewrap", () => {
   test("it has the size that was asked for, and follows a resize", async () => {
     const terminal = await open(await sandboxed(workspace), "cols=100&rows=30");
@@ -124,7 +140,7 @@ describe.skipIf(lacks("bubblewrap"))("with bubblewrap", () => {
     const acknowledge = () => terminal.send({ type: "ack", offset: lastOffset(terminal) });
     terminal.socket.on("message", acknowledge);
     acknowledge();
-    await terminal.run("", "42-over");
+    await vi.waitFor(() => expect(terminal.text().includes("42-over")).toBe(true), PATIENCE);
     expect(terminal.text()).toContain(Array.from({ length: 200_000 }, (_, index) => index + 1).join("\r\n"));
   });
 
