@@ -5,6 +5,8 @@ import { fileSystemOf } from "./file-system";
 import type { FromShell, Job, Outcome, ToShell, WebReply } from "./messages";
 
 const REAL_PROGRAMS = ["node", "npm", "npx", "python", "python3", "pip", "pip3", "git", "make"];
+/** Of one loop. It is also where `yes` ends, since a pipe here waits for all of its input. */
+const MAX_ROUNDS = 1_000_000;
 const UNCOUNTED = Number.MAX_SAFE_INTEGER;
 
 const tell = (message: FromShell | "started") => parentPort?.postMessage(message);
@@ -39,7 +41,7 @@ async function run(job: Job): Promise<Outcome> {
       fetch: fetchThroughServer,
       customCommands: explained,
       // The sandbox's own limit on time holds instead.
-      executionLimits: { maxCommandCount: UNCOUNTED, maxLoopIterations: UNCOUNTED, maxWorkUnits: UNCOUNTED },
+      executionLimits: { maxCommandCount: UNCOUNTED, maxLoopIterations: MAX_ROUNDS, maxWorkUnits: UNCOUNTED },
     });
     const stdin = Buffer.from(job.stdin).toString("latin1");
     const { stdout, stderr, exitCode, env } = await bash.exec(job.command, {
