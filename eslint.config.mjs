@@ -4,6 +4,22 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** What the console may import from lib/, besides schemas. */
+const PURE_MODULES = [
+  "agents/connections/endpoint-key",
+  "agents/connections/tool-names",
+  "agents/files/paths",
+  "agents/graphs/parse",
+  "agents/graphs/shape",
+  "agents/messages/starter",
+  "agents/queries/starter",
+  "insight/timeline/timeline",
+  "models/language/endpoint-inputs",
+  "models/speech/speakable/plain-text",
+  "platform/audio/resample",
+  "platform/json-edit",
+];
+
 export default defineConfig(
   globalIgnores([".next*/", "dist/", "**/generated/", ".switchboard/", "test-results/", "next-env.d.ts"]),
   js.configs.recommended,
@@ -27,8 +43,7 @@ export default defineConfig(
         {
           patterns: [
             {
-              regex:
-                "^@/lib/(?!.*schema$|agents/(graphs/parse|graphs/shape|files/paths)$|platform/audio/resample$|insight/timeline/timeline$|models/speech/speakable/plain-text$)",
+              regex: `^@/lib/(?!(.*schema|${PURE_MODULES.join("|")})$)`,
               allowTypeImports: true,
               message:
                 "The console gets its data from the public API. Of lib/, only schemas and the few pure modules that eslint.config.mjs names are safe in a browser.",
