@@ -1,5 +1,6 @@
 import "./build.mjs";
 import { runTool } from "./steps/project.mjs";
+import { checkPython } from "./steps/python.mjs";
 
 /** @type {[name: string, script: string, args: string[]][]} */
 const CHECKS = [
@@ -9,6 +10,9 @@ const CHECKS = [
   ["Unit and API tests", "vitest/vitest.mjs", ["run"]],
   ["Browser tests", "@playwright/test/cli.js", ["test"]],
 ];
+
+console.log("\nPython");
+await checkPython();
 
 for (const [name, script, args] of CHECKS) {
   console.log(`\n${name}`);
