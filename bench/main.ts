@@ -7,6 +7,7 @@ import type { Bar } from "./report";
 import { benchSafety } from "./safety";
 import { benchSpeech } from "./speech";
 import { benchStart } from "./start";
+import { benchTools } from "./tools";
 import { benchTurns } from "./turns";
 import { benchVoice } from "./voice/voice";
 
@@ -15,6 +16,7 @@ const folder = mkdtempSync(path.join(tmpdir(), "switchboard-bench-"));
 const sections = {
   turns: () => benchTurns(folder, Number(values.seconds)),
   start: () => benchStart(folder),
+  tools: () => benchTools(folder),
   behaviors: () => benchBehaviors(folder),
   safety: () => benchSafety(folder),
   speech: () => benchSpeech(folder),

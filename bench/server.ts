@@ -16,6 +16,7 @@ export interface BenchServer {
 export async function onNewServer<Result>(
   dataDir: string,
   use: (server: BenchServer) => Promise<Result>,
+  settings: Record<string, string> = {},
 ): Promise<Result> {
   const model = await startOpenAi();
   const server = startProgram([productPath("dist", "server.js")], {
@@ -26,6 +27,7 @@ export async function onNewServer<Result>(
     SWITCHBOARD_ADMIN_TOKEN: ADMIN_TOKEN,
     SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1",
     SWITCHBOARD_RATE_LIMIT: "1000000",
+    ...settings,
   });
   try {
     const url = await server.printed(READY);
