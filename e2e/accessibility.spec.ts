@@ -15,7 +15,7 @@ const PAGES = [
   "/login",
   "/settings",
 ].concat(
-  ["models", "secrets", "catalogue", "speech", "telephone", "keys", "members", "tokens", "mcp"].map(
+  ["models", "secrets", "catalogue", "speech", "telephone", "code", "keys", "members", "tokens", "mcp"].map(
     (name) => `/settings/${name}`,
   ),
 );

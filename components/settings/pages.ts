@@ -16,6 +16,7 @@ const SETTINGS_PAGES: SettingsPage[] = [
   { label: "Telephone", href: "/settings/telephone", needs: "workspace.read" },
   { label: "Databases", href: "/settings/databases", needs: "connection.probe" },
   { label: "Email", href: "/settings/email", needs: "connection.probe" },
+  { label: "Code", href: "/settings/code", needs: "agent.write" },
   { label: "API keys", href: "/settings/keys", needs: "key.manage" },
   { label: "Members", href: "/settings/members", needs: "workspace.read" },
   { label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },
