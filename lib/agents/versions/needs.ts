@@ -5,6 +5,8 @@ import { effectiveModel, unroll, type ModelAccess } from "@/lib/models/language/
 import type { ModelConfig } from "@/lib/models/language/schema";
 import { SERVICES } from "@/lib/models/speech/providers";
 import { findPlace } from "@/lib/models/speech/remote/service";
+import { TOOL_SPEC_PATHS } from "../code-tools/layout";
+import { parseToolSpec } from "../code-tools/spec";
 import { exploreModel, type Files, type Manifest, type ModelRoles } from "../files/schema";
 import { withPackages } from "../packages/overlay";
 import type { Agent, ModelStatus, SecretNeed } from "./schema";
@@ -49,7 +51,8 @@ export function secretsOf(
   }
   for (const [path, text] of withPackages(files, packages)) {
     if (!mayNameSecrets(path)) continue;
-    for (const name of referencesIn(text)) need(name, path, "missing");
+    const listed = TOOL_SPEC_PATHS.test(path) ? parseToolSpec(path, text).env : [];
+    for (const name of [...referencesIn(text), ...listed]) need(name, path, "missing");
   }
   return [...needs.values()].sort((one, other) => one.name.localeCompare(other.name));
 }

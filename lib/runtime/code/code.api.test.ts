@@ -215,6 +215,26 @@ describe("without bubblewrap", () => {
     expect(report).toMatchObject({ status: "ok", sub_calls: [{ name: "request", status: "ok" }] });
   });
 
+  test("a ctx that a trusted tool kept cannot act in a later call", async () => {
+    const handler = `let kept; export default (_, ctx) => { kept?.request("crm", "/deals"); kept = ctx; };`;
+    const agent = await codeAgent(workspace, { ...CRM, ...codeTool("keep", handler) });
+    await agent.trust("keep");
+    await agent.run("keep", {}, { scope_id: "ann" });
+
+    const report = await agent.run("keep", {}, { scope_id: "bob" });
+
+    expect(report).toMatchObject({ status: "ok", sub_calls: [], logs: [expect.stringContaining("was ignored")] });
+  });
+
+  test("the secrets that a tool lists are among those that its agent needs", async () => {
+    const agent = await codeAgent(workspace, codeTool("pay", TYPESCRIPT.count, { env: ["PAY_KEY"] }));
+
+    const { secrets } = await workspace.ok("GET", `/agents/${agent.agentId}`);
+
+    expect(secrets).toContainEqual({ name: "PAY_KEY", status: "missing", needed_by: ["tools/pay/tool.json"] });
+    expect((await agent.run("pay")).result).toMatch(/The secret PAY_KEY is not set/);
+  });
+
   test("what a tool prints is in the trace, and never reaches the model", async () => {
     const agent = await codeAgent(workspace, codeTool("note", `export default () => console.log("For the author");`));
     model.reply(() => (model.requests.length === 1 ? { toolCalls: [{ name: "note", arguments: {} }] } : {}));

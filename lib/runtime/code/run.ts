@@ -1,6 +1,7 @@
 import type { CodeTool } from "@/lib/agents/code-tools/read";
 import { isRecord, sortedJson } from "@/lib/platform/clean";
 import { packagesFor } from "../dependencies/installed";
+import { limitsFor } from "../sandbox/limits";
 import type { Tool, ToolContext } from "../tools/tool";
 import { answererFor } from "./answers";
 import { enginesInForce } from "./engines";
@@ -24,7 +25,8 @@ export interface CodeCall {
 
 export async function runCodeTool(call: CodeCall): Promise<unknown> {
   const { tool, context } = call;
-  const { language, memory: memoryMb } = tool;
+  const { language } = tool;
+  const { memoryMb } = limitsFor({ memoryMb: tool.memory });
   const engine = (await enginesInForce())[language];
   if (!engine.available) throw new Error(`${tool.name} is written in Python, which cannot run here. ${engine.detail}`);
 
@@ -43,7 +45,7 @@ export async function runCodeTool(call: CodeCall): Promise<unknown> {
     packages: packages.installed,
   };
   const outcome = await runOnWorker(call, recipe, sharedPool, env);
-  if (outcome.type !== "done") throw new Error(explainFailure(tool, outcome, packages));
+  if (outcome.type !== "done") throw new Error(explainFailure({ ...tool, memory: memoryMb }, outcome, packages));
   return partAt(tool.responseShaping?.path, outcome.result);
 }
 

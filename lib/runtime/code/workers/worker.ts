@@ -98,11 +98,10 @@ export class CodeWorker {
     const message = messageIn(line);
     if (!message) return void this.stop({ cause: "protocol" });
     if (message.type === "log") return this.print(message.text, line.length);
-    const { current } = this;
-    if (message.type === "ask" && message.call === current?.id) return void this.answer(current.call, message);
+    if (message.type !== "ask") return this.current ? this.finish(message) : void this.stop({ cause: "protocol" });
+    if (message.call === this.current?.id) return void this.answer(this.current.call, message);
     // An ask that outlived its call must not act for the next one.
-    if (message.type === "ask" || !current) return void this.stop({ cause: "protocol" });
-    this.finish(message);
+    this.print(`ctx.${message.method} was ignored, because the call that it belongs to is over.`, line.length);
   }
 
   private async answer(call: Call, ask: Ask): Promise<void> {
