@@ -44,7 +44,7 @@ async function registry(): Promise<Registry> {
   const options = Object.entries(config).filter(([key]) => PASSED_ON.test(key));
   const urls = options.flatMap(([key, value]) => (key.endsWith("registry") ? String(value) : []));
   const auth = [...(await authIn(config.globalconfig)), ...(await authIn(config.userconfig))];
-  const cafile = config.cafile ?? process.env.NODE_EXTRA_CA_CERTS;
+  const { cafile } = config;
   const npmrc = [...options, ...auth].map(([key, value]) => `${key}=${String(value)}`).join("\n");
 
   return {
