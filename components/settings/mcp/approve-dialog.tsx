@@ -1,8 +1,9 @@
 "use client";
 
-import { useQuery, useQueryClient } from "@tanstack/react-query";
+import { useQueryClient } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import { api, dataOf, type Schemas } from "@/components/api/client";
+import { api, type Schemas } from "@/components/api/client";
+import { useSandboxDriver } from "@/components/sandbox/driver-card";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
@@ -29,7 +30,7 @@ export function ApproveDialog({
   const queryClient = useQueryClient();
   const wasOnHost = command.status === "approved" && !command.sandbox;
   const [place, setPlace] = useState<"sandbox" | "host">(wasOnHost ? "host" : "sandbox");
-  const driver = useQuery({ queryKey: ["sandbox"], queryFn: () => dataOf(api.GET("/sandbox")) }).data?.driver;
+  const driver = useSandboxDriver().data?.driver;
 
   async function approve(field: FieldReader): Promise<void> {
     const sandbox = place === "host" ? null : { hosts: linesOf(field("hosts")), paths: linesOf(field("paths")) };

@@ -38,10 +38,11 @@ const entries = new Map<string, Entry>();
 /** Out of the pool, and waiting for their last call or for their process to end. */
 const leaving = new Set<Entry>();
 
-commandDecided.subscribe(({ commandId }) => {
+commandDecided.subscribe(({ commandId, decidedAt }) => {
   for (const entry of [...entries.values(), ...leaving]) {
-    const { destination } = entry;
-    if (destination.transport === "stdio" && destination.permit.commandId === commandId) void close(entry);
+    const permit = entry.destination.transport === "stdio" ? entry.destination.permit : undefined;
+    // The message may come after a process was started under this very decision.
+    if (permit?.commandId === commandId && permit.decidedAt !== decidedAt) void close(entry);
   }
 });
 

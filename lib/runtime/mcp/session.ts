@@ -18,8 +18,8 @@ import { remoteLink } from "./remote-link";
 import { stdioLink } from "./stdio/link";
 import { startProcess } from "./stdio/start";
 
-/** Long enough for npx to fetch a server. No turn waits for all of it. */
-const OPENING_MS = 120_000;
+/** For stdio, long enough for npx to fetch a server. No turn waits for all of it. */
+const OPENING_MS = { stdio: 120_000, sse: 30_000, http: 30_000 };
 const LISTING_MS = 10_000;
 const LEAVING_MS = 1000;
 /** The shared path has the real limit, and aborts the call. */
@@ -79,8 +79,9 @@ export async function openSession(destination: Destination, signal: AbortSignal)
 
   try {
     // The SDK puts no limit on the wait for an SSE server's first event.
-    const connected = client.connect(link.transport, { timeout: OPENING_MS }).then(() => true);
-    if (!(await within(OPENING_MS, connected, signal))) throw new Unhealthy("timeout", "The server did not answer.");
+    const timeout = OPENING_MS[destination.transport];
+    const connected = client.connect(link.transport, { timeout }).then(() => true);
+    if (!(await within(timeout, connected, signal))) throw new Unhealthy("timeout", "The server did not answer.");
     await session.listTools();
   } catch (error) {
     const fault = link.fault() ?? openingFault(explain(error, link));

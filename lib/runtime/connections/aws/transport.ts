@@ -3,6 +3,7 @@ import type { ApiConnection } from "@/lib/agents/connections/connection";
 import { isRecord } from "@/lib/platform/clean";
 import { sha256 } from "@/lib/platform/ids";
 import { sendHttp, type WireRequest } from "../http";
+import { WrongCall } from "../health/classify";
 import type { ApiCall, Exchange, Outgoing, Transport } from "../transport";
 
 /** AWS names its actions by these verbs when they change nothing. */
@@ -27,7 +28,7 @@ function actionOf({ name, spec }: ApiConnection, call: ApiCall): string | undefi
   if (spec.bodyEncoding === "form") return actionInFields(call);
   // Or a GET, which counts as a read, could name any action.
   if (!Object.keys(call.params ?? {}).some((key) => NAMES_ACTION.test(key))) return undefined;
-  throw new Error(
+  throw new WrongCall(
     `${name} is called by its paths. To call it by "Action", its spec.json needs "bodyEncoding": "form".`,
   );
 }
@@ -35,7 +36,9 @@ function actionOf({ name, spec }: ApiConnection, call: ApiCall): string | undefi
 function actionInPath({ method, path }: Pick<ApiCall, "method" | "path">): string {
   const action = /^\/(\w+)$/.exec(path)?.[1];
   if (action && method === "POST") return action;
-  throw new Error('This service takes actions: use POST, an endpoint such as "/ListTables", and its input as `data`.');
+  throw new WrongCall(
+    'This service takes actions: use POST, an endpoint such as "/ListTables", and its input as `data`.',
+  );
 }
 
 /** The query protocol takes its action from the query or the form, under any method. */
@@ -43,7 +46,7 @@ function actionInFields({ params = {}, data }: ApiCall): string {
   const fields = [...Object.entries(params), ...Object.entries(isRecord(data) ? data : {})];
   const [action, ...others] = fields.filter(([key]) => NAMES_ACTION.test(key)).map(([, value]) => value);
   if (others.length === 0 && typeof action === "string" && /^\w+$/.test(action)) return action;
-  throw new Error('This service takes actions: give "Action" once in `data`, as the plain name of one.');
+  throw new WrongCall('This service takes actions: give "Action" once in `data`, as the plain name of one.');
 }
 
 /** The JSON protocol has one address, and names the action in a header. */
@@ -59,7 +62,7 @@ function inProtocol(outgoing: Outgoing, { spec: { aws } }: ApiConnection): Outgo
 
 async function sign({ method, url, headers, body }: WireRequest, { connection, setting }: Exchange): Promise<void> {
   const { aws } = connection.spec;
-  if (!aws) throw new Error(`${connection.path} has no "aws" settings.`);
+  if (!aws) throw new WrongCall(`${connection.path} has no "aws" settings.`);
   const secretAccessKey = await setting.resolve(aws.secretAccessKey);
   const sessionToken = await setting.resolve(aws.sessionToken ?? "");
   setting.conceal(secretAccessKey);

@@ -1,5 +1,6 @@
 import type { LookupAddress } from "node:dns";
 import { isIP } from "node:net";
+import { createSecureContext } from "node:tls";
 import { Client, credentials, Metadata, status, type ServiceError } from "@grpc/grpc-js";
 import { permittedLookup, systemResolver, type Resolver } from "@/lib/platform/egress/addresses";
 import { Unhealthy } from "../health/classify";
@@ -77,7 +78,10 @@ async function clientFor(server: URL, resolve: Resolver): Promise<Client> {
   const isNamed = !isIP(server.hostname.replace(/^\[|\]$/g, ""));
   const target = targetOf(addresses, server.port || (isSecure ? "443" : "80"));
 
-  return new Client(target, isSecure ? credentials.createSsl() : credentials.createInsecure(), {
+  // Node's own context, so that the same authorities are trusted as over HTTPS.
+  const security = isSecure ? credentials.createFromSecureContext(createSecureContext()) : credentials.createInsecure();
+
+  return new Client(target, security, {
     "grpc.default_authority": server.host,
     ...(isSecure && isNamed && { "grpc.ssl_target_name_override": server.hostname }),
     "grpc.max_receive_message_length": MOST_BYTES,

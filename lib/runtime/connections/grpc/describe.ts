@@ -36,20 +36,22 @@ function sectionOf({ path, comment, request, response, givesStream }: Rpc, injec
 
 function bulletsOf(type: Type, prefix: string, above: Type[]): string[] {
   return type.fieldsArray.slice(0, MOST_FIELDS).flatMap((field) => {
+    const name = prefix + field.name;
     const inner = field.resolvedType;
     const isPlain = inner instanceof protobuf.Type && !WELL_KNOWN[inner.fullName] && !isWrapper(inner.fullName);
-    if (isPlain && !field.map && !above.includes(inner) && above.length < DEEPEST) {
-      return bulletsOf(inner, `${prefix}${field.name}${field.repeated ? "[]" : ""}.`, [...above, inner]).slice(
-        0,
-        MOST_FIELDS,
-      );
-    }
-    const [kind, note] = kindOf(field);
-    const isRequired = field.required || field.options?.["(google.api.field_behavior)"] === "REQUIRED";
-    const facts = ["data", field.map ? "object" : field.repeated ? "array" : kind, isRequired && "required"];
-    const text = [oneLine(field.comment), note].filter(Boolean).join("; ");
-    return `- \`${prefix}${field.name}\` (${facts.filter(Boolean).join(", ")})${text && `: ${text}`}`;
+    if (!isPlain || field.map || above.includes(inner) || above.length >= DEEPEST) return bulletOf(name, field);
+    const parts = bulletsOf(inner, `${name}${field.repeated ? "[]" : ""}.`, [...above, inner]);
+    return [bulletOf(name, field), ...parts.slice(0, MOST_FIELDS)];
   });
+}
+
+function bulletOf(name: string, field: Field): string {
+  const [kind, note] = kindOf(field);
+  const shape = field.repeated ? `list of ${kind}` : kind;
+  const isRequired = field.required || field.options?.["(google.api.field_behavior)"] === "REQUIRED";
+  const facts = ["data", field.map ? "object" : shape, isRequired && "required"].filter(Boolean).join(", ");
+  const text = [oneLine(field.comment), field.map && `${kind} values by key`, note].filter(Boolean).join("; ");
+  return `- \`${name}\` (${facts})${text && `: ${text}`}`;
 }
 
 function kindOf({ resolvedType: inner, type }: Field): [kind: string, note?: string] {

@@ -36,12 +36,16 @@ function fieldFrom(field: Field, value: unknown, at: string): unknown {
     if (!Array.isArray(value)) return refuse(at, "a list");
     return value.map((item, index) => singleFrom(field, item, `${at}[${index}]`));
   }
-  if (!field.map) return singleFrom(field, value, at);
+  if (!(field instanceof protobuf.MapField)) return singleFrom(field, value, at);
   if (!isRecord(value)) return refuse(at, "an object");
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, singleFrom(field, item, `${at}.${key}`)]));
+  const entries = Object.entries(value).map(([key, item]) => {
+    if (/\d$/.test(field.keyType)) integerFrom(field.keyType, key, `The key ${at}.${key}`);
+    return [key, singleFrom(field, item, `${at}.${key}`)];
+  });
+  return Object.fromEntries(entries);
 }
 
-function singleFrom({ resolvedType, type }: Field, value: unknown, at: string): unknown {
+function singleFrom({ resolvedType, type }: Pick<Field, "resolvedType" | "type">, value: unknown, at: string): unknown {
   if (resolvedType instanceof protobuf.Type) return messageFrom(resolvedType, value, at);
   if (resolvedType instanceof protobuf.Enum) {
     const names = Object.keys(resolvedType.values);

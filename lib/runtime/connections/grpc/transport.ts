@@ -2,6 +2,7 @@ import { status } from "@grpc/grpc-js";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
 import { surfaceSections } from "@/lib/models/language/surface";
 import { isRecord } from "@/lib/platform/clean";
+import { WrongCall } from "../health/classify";
 import type { ApiCall, Exchange, Outgoing, Reply, Transport } from "../transport";
 import { callGrpc, type GrpcReply } from "./call";
 import { decodeMessage } from "./decode";
@@ -45,7 +46,7 @@ export const grpcTransport: Transport = {
 async function send(outgoing: Outgoing, { connection, setting, signal }: Exchange): Promise<Reply> {
   const rpc = rpcFor(connection, outgoing);
   if (outgoing.url.search)
-    throw new Error("A gRPC call has no query. Put every field in `data`, and none in `params`.");
+    throw new WrongCall("A gRPC call has no query. Put every field in `data`, and none in `params`.");
   const timeoutMs = connection.spec.timeoutMs ?? setting.agent.manifest.limits.toolTimeoutMs;
   const reply = await callGrpc({
     server: outgoing.url,
@@ -72,10 +73,10 @@ function rpcFor(connection: ApiConnection, { method, path }: Pick<ApiCall, "meth
   const rpc = rpcs.find((candidate) => candidate.path === path);
   if (!rpc) {
     const paths = rpcs.slice(0, MOST_NAMED).map((other) => other.path);
-    throw new Error(`${connection.name} has no method ${path}. Its methods: ${paths.join(", ") || "none"}.`);
+    throw new WrongCall(`${connection.name} has no method ${path}. Its methods: ${paths.join(", ") || "none"}.`);
   }
-  if (rpc.takesStream) throw new Error(`${path} takes a stream of requests, which an agent cannot send.`);
-  if (method !== "POST") throw new Error(`Call ${path} with POST, as every gRPC method, even one that only reads.`);
+  if (rpc.takesStream) throw new WrongCall(`${path} takes a stream of requests, which an agent cannot send.`);
+  if (method !== "POST") throw new WrongCall(`Call ${path} with POST, as every gRPC method, even one that only reads.`);
   return rpc;
 }
 

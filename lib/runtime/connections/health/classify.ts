@@ -26,6 +26,13 @@ export class Unhealthy extends Error {
   }
 }
 
+/** A call that its protocol has no way to make. In a probe, that is a fault of `testPath`. */
+export class WrongCall extends Unhealthy {
+  constructor(message: string) {
+    super("misconfigured", message);
+  }
+}
+
 /** Which of the faults an error is, going by it and its causes. One that says nothing of itself is `unreachable`. */
 export function findingOf(error: unknown): Finding {
   const causes = causesOf(error);

@@ -29,7 +29,6 @@ export async function getConnection(actor: Actor, agentId: string, name: string)
     row_rules: rowRulesOf(access),
     injections: Object.entries(spec.contextInjection).map(([context_key, rule]) => ({ context_key, ...rule })),
     allows_delegations: access.delegations.enabled,
-    can_sync: spec.protocol === "rest" && spec.specUrl !== undefined,
   };
 }
 

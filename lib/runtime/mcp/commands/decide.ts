@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import type { InstanceAdmin } from "@/lib/access/instance-admin";
 import { topic } from "@/lib/platform/bus";
 import { Prisma, type McpCommand as CommandRow } from "@/lib/platform/db/generated/client";
@@ -7,11 +8,12 @@ import { asInstanceAdmin } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
 import { isId } from "@/lib/platform/ids";
 import type { Page } from "@/lib/platform/schema";
+import { isWritableInside } from "../../sandbox/cell";
 import { driverInForce } from "../../sandbox/drivers";
 import { AskedBy, CommandStatus, Confinement, Launch, type CommandQuery, type McpCommand } from "./schema";
 
 /** Tells every replica to end the processes that run under an earlier decision. */
-export const commandDecided = topic<{ commandId: string }>("mcp.command_decided");
+export const commandDecided = topic<{ commandId: string; decidedAt: number }>("mcp.command_decided");
 
 export async function listCommands(query: CommandQuery): Promise<Page<McpCommand>> {
   const { status, cursor, limit } = query;
@@ -41,7 +43,7 @@ async function decide(admin: InstanceAdmin, id: string, decision: Prisma.McpComm
   const data = { ...decision, decidedAt: new Date(), decidedBy: admin.name };
   const [row] = await asInstanceAdmin((db) => db.mcpCommand.updateManyAndReturn({ where: { id }, data }));
   if (!row) throw new Refusal("not_found", "not_found", `There is no MCP command "${id}".`);
-  await commandDecided.publish({ commandId: id });
+  await commandDecided.publish({ commandId: id, decidedAt: data.decidedAt.getTime() });
   return present(row);
 }
 
@@ -51,8 +53,12 @@ async function checkConfinement({ paths }: Confinement): Promise<void> {
     const message = `The emulated sandbox cannot run a program. ${notice ?? ""}`.trim();
     throw new Refusal("invalid", "sandbox_unavailable", message);
   }
-  const missing = paths.find((path) => !existsSync(path));
-  if (missing) throw new Refusal("invalid", "no_such_path", `There is no file or folder ${missing} on this server.`);
+  for (const path of paths) {
+    const refuse = (cause: string) => new Refusal("invalid", "invalid_path", `${path} cannot be given: ${cause}.`);
+    if (!existsSync(path)) throw refuse("there is no such file or folder on this server");
+    if (isWritableInside(resolve(path)))
+      throw refuse("a sandbox has a folder of its own there. Move it, such as to /opt");
+  }
 }
 
 function present(row: CommandRow): McpCommand {

@@ -17,12 +17,21 @@ const MOST_PENDING = 20;
 /** A command that may run, with its secrets filled in. */
 export interface Permit extends Launch {
   commandId: string;
+  decidedAt: number;
   sandbox: Confinement | null;
 }
 
-const selectCommand = prepared<{ id: string; status: string; secrets_digest: string; sandbox: Confinement | null }>(
-  "SELECT id, status, secrets_digest, sandbox FROM mcp_commands WHERE workspace_id = $1 AND fingerprint = $2",
-);
+interface CommandRow {
+  id: string;
+  status: string;
+  secrets_digest: string;
+  sandbox: Confinement | null;
+  decided_at: Date | null;
+}
+
+const selectCommand = prepared<CommandRow>(`
+  SELECT id, status, secrets_digest, sandbox, decided_at FROM mcp_commands
+  WHERE workspace_id = $1 AND fingerprint = $2`);
 
 /** Read on every use, so that a decision holds on every replica at once. What has no approval yet is put up for one. */
 export async function permitFor(connection: McpConnection, setting: ToolSetting): Promise<Permit> {
@@ -34,7 +43,7 @@ export async function permitFor(connection: McpConnection, setting: ToolSetting)
   if (known?.status === "approved" && known.secrets_digest === secretsDigest) {
     const variables = Object.entries(launch.env).map(async ([name, text]) => [name, await setting.resolve(text)]);
     const env = Object.fromEntries(await Promise.all(variables)) as Permit["env"];
-    return { ...launch, env, commandId: known.id, sandbox: known.sandbox };
+    return { ...launch, env, commandId: known.id, decidedAt: Number(known.decided_at), sandbox: known.sandbox };
   }
   if (known?.status === "refused") {
     const message = `Whoever runs this server has refused the command of ${connection.name}. Ask them, or use a URL.`;
