@@ -38,6 +38,19 @@ export class MeteredSocket extends Duplex {
   setNoDelay(): void {}
   setTimeout(): void {}
 
+  /** A library parses in its listener, where a throw over what the other side sent would end this process. */
+  override emit(event: string | symbol, ...values: unknown[]): boolean {
+    if (event !== "data") return super.emit(event, ...values);
+    try {
+      return super.emit(event, ...values);
+    } catch {
+      this.destroy(
+        new Refusal("upstream", "unreadable_reply", "The server's reply could not be read. Check the port."),
+      );
+      return true;
+    }
+  }
+
   override _read(): void {}
 
   override _write(chunk: Buffer, _encoding: string, done: (error?: Error | null) => void): void {
@@ -49,7 +62,8 @@ export class MeteredSocket extends Duplex {
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
-    this.socket.destroy();
-    done(error);
+    // Late, as a real socket closes: TLS on top must first say why it failed, or a library reports only the close.
+    if (this.socket.closed) done(error);
+    else this.socket.once("close", () => done(error)).destroy();
   }
 }

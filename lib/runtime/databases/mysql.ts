@@ -14,6 +14,8 @@ export const openMysql: Driver = async ({ host, port, database, user, password, 
     password,
     ssl: tls === "off" ? undefined : { ca, rejectUnauthorized: tls === "verify", verifyIdentity: tls === "verify" },
     stream: socket,
+    // MySQL 8 cannot sign in without TLS otherwise, and only an allowed private host goes without.
+    allowPublicKeyRetrieval: tls === "off",
     // With it, a server could ask for a file of this machine.
     flags: ["-LOCAL_FILES"],
     // The driver would otherwise build code from the names that the server sends.
