@@ -2,7 +2,7 @@ import type { Access } from "@/lib/agents/connections/access-schema";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
 import type { ToolSetting } from "../../tools/tool";
 import { isNamedFor } from "../names";
-import { asWritten, atItsLoosest, isFixed, READINGS } from "../paths";
+import { atItsLoosest, isFixed, READINGS } from "../paths";
 import { send } from "../send";
 import type { ApiCall } from "../transport";
 import { isSearch } from "./named-call";
@@ -66,15 +66,14 @@ function rowsAlong(access: Access, path: string): { entity: string; path: string
   });
 }
 
-/** The values that stand in a rule's `{placeholders}`, so that a threshold can be on one. */
-function placeholdersOf({ endpoints }: Access, call: ApiCall): Record<string, unknown>[] {
-  const segments = asWritten(call.path);
-  return READINGS.flatMap((reading) => closestRoutes(endpoints, call, reading)).flatMap(({ pattern, value }) =>
-    pattern.flatMap((part, at) => {
-      const name = /^\{(.+)\}$/.exec(part)?.[1];
-      return name && value.thresholds.some(({ field }) => field.toLowerCase() === `path.${name.toLowerCase()}`)
-        ? { [name]: segments[at] }
-        : [];
+/** The values that stand in a rule's `{placeholders}`, for those that a threshold is on. */
+function placeholdersOf({ endpoints }: Access, call: ApiCall): Record<string, unknown> {
+  const segments = atItsLoosest(call.path);
+  const entries = closestRoutes(endpoints, call, atItsLoosest).flatMap(({ pattern, value }) =>
+    value.thresholds.map(({ field }) => {
+      const name = field.replace(/^path\./, "");
+      return [name, segments[pattern.indexOf(`{${name.toLowerCase()}}`)]] as const;
     }),
   );
+  return Object.fromEntries(entries);
 }
