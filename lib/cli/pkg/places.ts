@@ -6,13 +6,13 @@ import { memo } from "../folder/own-files";
 import type { Folder } from "../folder/read";
 
 /** The documents that lie outside a folder, by connection. An agent's own files never name a path on someone's disk. */
-const outside = memo<string>("documents.json");
+const outside = memo<{ file: string }>("documents.json");
 
 /** Where a connection's document is: an address, or a file by its whole path. */
 export function placeOf({ root, files }: Folder, { name, spec }: ApiConnection): string | undefined {
   if (spec.specUrl && isUrl(spec.specUrl)) return spec.specUrl;
   const own = spec.specUrl && placesOf(spec.specUrl, name).find((treePath) => files.has(treePath));
-  const file = own || outside.get(root, name);
+  const file = own || outside.get(root, name)?.file;
   return file && path.resolve(root, file);
 }
 
@@ -24,5 +24,5 @@ export function specUrlOf({ root, files }: Folder, place: string): string | unde
 }
 
 export function rememberPlace(folder: Folder, name: string, place: string): void {
-  if (!specUrlOf(folder, place)) outside.set(folder.root, name, path.relative(folder.root, place));
+  if (!specUrlOf(folder, place)) outside.set(folder.root, name, { file: path.relative(folder.root, place) });
 }

@@ -3,9 +3,16 @@ const FILLER = /^(?:the|apis?|rest|restful|web|openapi|swagger|graphql|gql|schem
 const LONGEST_NAME = 40;
 
 /** "listPetsByID" gives list, pets, by, id. */
-export function wordsIn(identifier: string): string[] {
+function wordsIn(identifier: string): string[] {
   const spaced = identifier.replace(/([a-z\d])([A-Z])/g, "$1 $2");
   return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+}
+
+/** "listPets" gives "List pets.". */
+export function sentenceOf(identifier: string): string {
+  return wordsIn(identifier)
+    .join(" ")
+    .replace(/^(.)(.*)/u, (_, first: string, rest: string) => `${first.toUpperCase()}${rest}.`);
 }
 
 /** "Acme Billing API v2" gives "acme-billing". The first of the titles that says anything counts. */

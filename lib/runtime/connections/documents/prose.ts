@@ -1,3 +1,4 @@
+import { termsOf } from "@/lib/models/terms";
 import { cleanText, startOf } from "@/lib/platform/clean";
 
 const MOST_READ = 4000;
@@ -30,9 +31,10 @@ export function optionsOf(values: unknown[]): string {
 /** A short title and a longer text, without saying anything twice. */
 export function summaryFrom(title: unknown, text: unknown): string {
   const [short, long] = [proseOf(title), proseOf(text, 240)];
-  const bare = (sentence: string) => sentence.toLowerCase().replace(/\W+$/, "");
+  const bare = (sentence: string) => sentence.toLowerCase().replace(/\P{L}+$/u, "");
   if (!short || bare(long).startsWith(bare(short))) return long;
-  if (!long || bare(short).startsWith(bare(long))) return short;
+  const said = termsOf(short);
+  if (termsOf(long).every((term) => said.includes(term))) return short;
   return `${/[.!?…]$/.test(short) ? short : `${short}.`} ${long}`;
 }
 

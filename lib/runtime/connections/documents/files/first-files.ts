@@ -5,7 +5,7 @@ import { passesFilter } from "../filter";
 import { connectionNameOf, secretNameOf } from "../names";
 import type { NewConnection } from "../schema";
 import type { Source } from "../source";
-import { folderOf } from "./folder";
+import { folderOf, LOCK_FILE } from "./folder";
 
 export interface Choices extends Pick<NewConnection, "name" | "base_url" | "auth" | "filter" | "sync"> {
   /** Where the document can be read again. */
@@ -56,6 +56,7 @@ export function firstFiles(document: ApiDocument, name: string, choices: Choices
     "spec.json": JSON.stringify(spec, null, 2),
     "access.json": JSON.stringify(CLOSED, null, 2),
     "surface.md": introduction,
+    [LOCK_FILE]: "{}",
   };
   return new Map(Object.entries(texts).map(([file, text]) => [folderOf(name) + file, `${text}\n`]));
 }

@@ -16,7 +16,7 @@ export function mergeEndpoints(text: string, was: Entries, now: Entries): string
   const isSame = (one: unknown, other: unknown) => sortedJson(one) === sortedJson(other);
   const added = Object.entries(now).filter(([key]) => !was[key] && !ours[key]);
   if (Object.keys(ours).length === 0) {
-    return added.length > 0 ? withValue(text, ["endpoints"], Object.fromEntries(added)) : text;
+    return added.length > 0 ? withShortLists(withValue(text, ["endpoints"], Object.fromEntries(added))) : text;
   }
 
   let merged = added.reduce((edited, [key, entry]) => withValue(edited, ["endpoints", key], entry), text);
@@ -33,4 +33,9 @@ export function mergeEndpoints(text: string, was: Entries, now: Entries): string
     }
   }
   return merged;
+}
+
+/** A name on each line would bury the rules that people come to read. */
+function withShortLists(json: string): string {
+  return json.replace(/(?<="returns": \[)\n[^\]]*(?=\])/g, (names) => names.trim().replace(/\n\s*/g, " "));
 }

@@ -4,8 +4,15 @@ import { closestRoutes, rulesNamed } from "../../access/rules";
 import { asWritten } from "../../paths";
 import { endpointsIn, mergeEndpoints, type Entries } from "./merge-json";
 
+interface Sides {
+  was: Entries;
+  now: Entries;
+  /** The connection has never been synced. */
+  isByHand: boolean;
+}
+
 /** A sync must never loosen access.json: neither by a rule that it adds, nor by one that it takes away. */
-export function mergeRules(path: string, text: string, was: Entries, now: Entries): string {
+export function mergeRules(path: string, text: string, { was, now, isByHand }: Sides): string {
   const access = parseAccess(path, text);
   const ours = endpointsIn(text);
   const own = Object.fromEntries(Object.entries(access.endpoints).filter(([key]) => !was[key]));
@@ -18,7 +25,9 @@ export function mergeRules(path: string, text: string, was: Entries, now: Entrie
   }
   function atLeastAsStrict(rule: Entries[string]): Entries[string] {
     const usual = rule.confirm ? access.unlisted.writes : access.unlisted.reads;
-    return usual === "confirm" || usual === "review" ? { ...rule, confirm: usual } : rule;
+    // An import closes what is unlisted only to keep to the document. A person who closed it meant it.
+    const counts = usual === "never" ? isByHand : usual !== undefined && usual !== "allow";
+    return counts ? { ...rule, confirm: usual } : rule;
   }
   const wanted = Object.entries(now).flatMap(([key, rule]) => {
     if (was[key]) return [[key, rule] as const];

@@ -36,9 +36,10 @@ export function syncFiles(document: ApiDocument, name: string, files: Files): Sy
   const was = locked ? parseLock(pathOf(LOCK_FILE), locked) : lockOfHandWritten(textOf("surface.md") ?? "", now);
   const surface = mergeMarkdown(textOf("surface.md") ?? "", was.surface, now.surface);
   const entities = mergeMarkdown(textOf("entities.md") ?? "", was.entities, now.entities);
+  const rules = { was: was.rules, now: now.rules, isByHand: !locked };
   const texts = Object.entries({
     "spec.json": mergeEndpoints(specText, was.wires, now.wires),
-    "access.json": mergeRules(pathOf("access.json"), textOf("access.json") ?? "{}\n", was.rules, now.rules),
+    "access.json": mergeRules(pathOf("access.json"), textOf("access.json") ?? "{}\n", rules),
     "surface.md": surface.text,
     "entities.md": entities.text,
     [LOCK_FILE]: `${JSON.stringify(now, null, 1)}\n`,

@@ -16,7 +16,7 @@ import {
   type GraphQLType,
 } from "graphql";
 import type { ApiDocument, Entity, Operation } from "../api-document";
-import { wordsIn } from "../names";
+import { sentenceOf } from "../names";
 import { flatten, withinReason, type Nested } from "../parameters";
 import { literalOf, optionsOf, proseOf } from "../prose";
 import { exampleOf, type Field } from "./example";
@@ -47,7 +47,7 @@ export function readGraphql(schema: GraphQLSchema, baseUrl: string | undefined):
 
 function operationOf(kind: "query" | "mutation", field: Field): Operation {
   const { parameters, facts } = withinReason(flatten(field.args.flatMap(valueOf), "variable"));
-  const summary = proseOf(field.description, 240) || proseOf(wordsIn(field.name).join(" "));
+  const summary = proseOf(field.description, 240) || proseOf(sentenceOf(field.name));
   return {
     key: `${kind} ${field.name}`,
     path: field.name,

@@ -1,6 +1,6 @@
 import { METHODS } from "@/lib/agents/connections/endpoint-key";
 import type { ApiDocument, Operation } from "../api-document";
-import { wordsIn } from "../names";
+import { sentenceOf } from "../names";
 import { withinReason } from "../parameters";
 import { literalOf, proseOf, someOf, summaryFrom } from "../prose";
 import { bodyOf, contentOfSwagger } from "./body";
@@ -99,7 +99,7 @@ function readOperation(found: Found, context: Parameters<typeof inputsOf>[2]): O
   const reply = replyOf(shapes, operation.responses);
   const { parameters, facts } = withinReason([...inputs.parameters, ...body.parameters]);
   const summary =
-    summaryFrom(operation.summary, operation.description) || proseOf(wordsIn(textOf(operation.operationId)).join(" "));
+    summaryFrom(operation.summary, operation.description) || proseOf(sentenceOf(textOf(operation.operationId)));
 
   return {
     key,
