@@ -21,7 +21,7 @@ test("a key is shown once, works, and stops working when revoked", async ({ page
 });
 
 test("an invited viewer can read, and is offered nothing else", async ({ page, context, workspace }) => {
-  await workspace.call("POST", "/configs", { name: "Shop", system_prompt: "Sell hats." });
+  await workspace.call("POST", "/configs", { name: "Shop", system_prompt: "Sell hats.", tools_config: ["echo"] });
   await page.goto("/settings/members");
   await page.getByRole("button", { name: "Invite" }).click();
   await page.getByLabel("Email").fill("viewer@example.com");
@@ -44,6 +44,9 @@ test("an invited viewer can read, and is offered nothing else", async ({ page, c
   await expect(page.getByRole("textbox", { name: "prompt.md" })).toHaveText("Sell hats.");
   await expect(page.getByRole("textbox", { name: "prompt.md" })).not.toBeEditable();
   await expect(page.getByRole("button", { name: /^(Save|New|Rename|Delete)/ })).toHaveCount(0);
+  await page.getByRole("tab", { name: "Tools" }).click();
+  await expect(page.getByText("Admins and owners can test a tool here")).toBeVisible();
+  await expect(page.getByRole("button", { name: /^(Run|New|Connect)/ })).toHaveCount(0);
 
   await page.goto("/settings/keys");
   await expect(page.getByText("The viewer role cannot change these settings")).toBeVisible();
