@@ -27,7 +27,8 @@ export async function getSandbox(actor: Actor, serviceId: string): Promise<Servi
   if (!setup) return { status: "off", since: null, snapshot_at: null, setup: null };
 
   const [state] = await selectState(actor, serviceId);
-  const status = state?.is_running ? "running" : state?.has_files ? "idle" : "not_started";
+  const resting = state?.has_files ? "idle" : "not_started";
+  const status = state?.is_running ? "running" : resting;
   return {
     status,
     since: (status !== "not_started" && state?.since?.toISOString()) || null,

@@ -1,8 +1,12 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { Readable } from "node:stream";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { blobs } from "@/lib/platform/blobs/blobs";
+import { topic } from "@/lib/platform/bus";
+import { newId } from "@/lib/platform/ids";
+import { encrypt } from "@/lib/platform/secrets";
 import { loadSettings } from "@/lib/platform/settings";
 import { clientFor } from "@/testing/client";
 import { startProduct } from "@/testing/product";
@@ -11,6 +15,7 @@ import { startReplica } from "@/testing/replica";
 import { hasSeaweed, startS3 } from "@/testing/s3";
 import { modelCalls, openTerminal, PATIENCE, sandboxed, statusOf } from "@/testing/sandboxed";
 import { serviceOn } from "@/testing/workspace";
+import { busPipe } from "./pipe";
 
 const product = await startProduct({ SWITCHBOARD_SECRET: "the secret that these replicas share" });
 const workspace = await product.workspace();
@@ -62,6 +67,20 @@ test("files outlast a server that is killed, and the next one takes over at once
   expect(await shell(service, "cat kept.txt")).toBe("Kept\n");
 });
 
+test("a line between replicas ends where the bus has lost a piece, rather than skip it", async () => {
+  const [where, lineId] = [{ workspaceId: workspace.id }, newId()];
+  const host = busPipe(where, lineId, "host");
+  const piece = (number, message) => ({
+    number,
+    text: encrypt(workspace.id, JSON.stringify(message)),
+    ends: "message",
+  });
+
+  for (const one of [piece(0, "first"), piece(2, "third")]) await topic(`line ${lineId} from caller`).publish(one);
+
+  expect(await Readable.from(host.received).toArray()).toEqual(["first"]);
+});
+
 describe.skipIf(!hasSeaweed || lacks("bubblewrap"))("with SeaweedFS as a bucket, and no shared disk", () => {
   let starting;
   afterAll(async () => (await starting)?.stop());
@@ -91,7 +110,7 @@ describe.skipIf(!hasSeaweed || lacks("bubblewrap"))("with SeaweedFS as a bucket,
       await first.stop();
 
       expect(readdirSync(path.join(first.disk, key))).toEqual([]);
-      expect(await shell(service, `echo > big.new && rm big.new && ${describeAll}`)).toBe(before);
+      expect(await shell(service, describeAll)).toBe(before);
       await workspace.ok("DELETE", `/services/${service.id}`);
       await vi.waitFor(async () => expect(await blobs().list(key)).toEqual([]), PATIENCE);
     },

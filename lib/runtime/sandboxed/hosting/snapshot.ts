@@ -19,7 +19,10 @@ export async function saveSnapshot(files: SandboxFiles, key: string): Promise<vo
   await withScratchFolder(async (scratch) => {
     const file = path.join(scratch, "snapshot");
     const packing = packAll(archive, files).catch((error: Error) => archive.destroy(error));
-    await Promise.all([pipeline(archive, withinLimit, createGzip({ level: 1 }), createWriteStream(file)), packing]);
+    await Promise.all([
+      pipeline(archive as AsyncIterable<Buffer>, withinLimit, createGzip({ level: 1 }), createWriteStream(file)),
+      packing,
+    ]);
     await blobs().put(key, createReadStream(file), (await stat(file)).size);
   });
 }
@@ -34,7 +37,8 @@ export async function restoreSnapshot(files: SandboxFiles, key: string): Promise
   async function unpackAll(): Promise<void> {
     for await (const entry of archive) {
       const { name, type, linkname, mode = 0 } = entry.header;
-      if (type === "file") await files.write(name, entry, { executable: Boolean(mode & 0o100) });
+      if (type === "file")
+        await files.write(name, entry as AsyncIterable<Buffer>, { executable: Boolean(mode & 0o100) });
       if (type === "directory") await files.makeFolder(name);
       if (type === "symlink") await files.makeLink(name, linkname ?? "");
       entry.resume();
