@@ -1,35 +1,42 @@
+import { LRUCache } from "lru-cache";
 import { isRecord } from "@/lib/platform/clean";
 import { jsonOrText } from "./read-reply";
 
+const LONGEST_REMEMBERED = 100;
+
 /** What is left of a name whichever way it is written: `owner_id`, `ownerId` and `Owner-ID` are one. */
-export function plainName(name: string): string {
-  return name
+export const plainName = remembering((name) =>
+  name
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
+    .replace(/[^\p{L}\p{N}]/gu, ""),
+);
 
 /** The steps of `a.b`, `a[b]` or `a[0].b`. Places in a list are left out, so that a rule holds for every item. */
-export function stepsOf(name: string): string[] {
-  return name
+export const stepsOf = remembering((name): readonly string[] =>
+  name
     .split(/[.[\]]/)
     .map(plainName)
-    .filter((step) => !/^\d*$/.test(step));
-}
+    .filter((step) => !/^\d*$/.test(step)),
+);
+
+const spellingsOf = remembering((entity) => {
+  const one = plainName(entity);
+  return [one, `${one}s`, `${one}es`, one.replace(/y$/, "ies")];
+});
 
 export function wordsOf(text: string): string[] {
   const spaced = text.normalize("NFKC").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2");
   return spaced.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-export function endsWith(path: string[], end: string[]): boolean {
+export function endsWith(path: string[], end: readonly string[]): boolean {
   return end.length > 0 && end.every((step, index) => path[path.length - end.length + index] === step);
 }
 
 /** Whether a key or a part of a path is an entity's name, or its plural. */
 export function isNamedFor(name: string, entity: string): boolean {
-  const one = plainName(entity);
-  return [one, `${one}s`, `${one}es`, one.replace(/y$/, "ies")].includes(plainName(name));
+  return spellingsOf(entity).includes(plainName(name));
 }
 
 /** Whether a text has a name among its words: `sortByOwnerId` and "owner_id desc" have `owner_id`. */
@@ -57,4 +64,17 @@ export function leavesOf(value: unknown, keys: string[] = []): Leaf[] {
   const inner = typeof value === "string" ? jsonOrText(value) : value;
   if (inner !== value) return leavesOf(inner, keys);
   return value === undefined ? [] : [{ keys, path: keys.flatMap(stepsOf), value }];
+}
+
+/** Every row of a long reply has the same few keys. */
+function remembering<Result extends NonNullable<unknown>>(work: (name: string) => Result): (name: string) => Result {
+  const known = new LRUCache<string, Result>({ max: 2000 });
+  return (name) => {
+    let result = known.get(name);
+    if (result === undefined) {
+      result = work(name);
+      if (name.length <= LONGEST_REMEMBERED) known.set(name, result);
+    }
+    return result;
+  };
 }

@@ -30,7 +30,7 @@ export async function perform(
 ): Promise<RequestResult> {
   const reply = await reach(connection, prepared, context);
   const { status } = reply;
-  const headers = tellingHeaders(reply);
+  const headers = tellingHeaders(reply, await baseUrlOf(connection, context));
   const isSeeOther = status === 303 && prepared.guard.writes;
   if (status < 300 || isSeeOther) {
     const { note, ...shown } = prepared.show(isSeeOther ? null : reply.body, context);
@@ -83,21 +83,24 @@ async function redirectOf(
   const location = headers?.get("location");
   if (!location || !URL.canParse(location, url)) return undefined;
   const target = new URL(location, url);
-  const base = await baseUrlOf(connection, context);
-  const root = base.pathname.replace(/\/+$/, "");
-  if (target.origin !== base.origin || !`${target.pathname}/`.startsWith(`${root}/`)) return undefined;
+  const root = rootOf(await baseUrlOf(connection, context));
+  const address = target.origin + target.pathname;
+  if (!`${address}/`.startsWith(`${root}/`)) return undefined;
 
-  const endpoint = target.pathname.slice(root.length) + target.search;
-  const next = await prepare(
-    connection,
-    callOf(connection, { connection: connection.name, method: "GET", endpoint }),
-    context,
-  );
+  const endpoint = address.slice(root.length) + target.search;
+  const call = callOf(connection, { connection: connection.name, method: "GET", endpoint });
+  const next = await prepare(connection, call, context);
   const isFree = ["allow", from.guard.tier].includes(next.guard.tier) && !next.guard.writes;
   return isFree ? next : undefined;
 }
 
-function tellingHeaders({ headers }: Reply): Record<string, string> | undefined {
+/** Links become endpoints, since a base URL that is a secret would be taken out of them. */
+function tellingHeaders({ headers }: Reply, base: URL): Record<string, string> | undefined {
   const telling = [...(headers ?? [])].filter(([name]) => TELLING_HEADERS.includes(name));
-  return telling.length > 0 ? Object.fromEntries(telling) : undefined;
+  const relative = telling.map(([name, value]) => [name, value.replaceAll(`${rootOf(base)}/`, "/")] as const);
+  return relative.length > 0 ? Object.fromEntries(relative) : undefined;
+}
+
+function rootOf(base: URL): string {
+  return base.origin + base.pathname.replace(/\/+$/, "");
 }

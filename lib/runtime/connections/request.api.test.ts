@@ -129,13 +129,13 @@ describe("a reply", () => {
     expect(result.cut).toContain("was cut");
   });
 
-  test("gives a link to the next page, which can be asked for as it is", async () => {
+  test("gives its link to the next page as an endpoint, and a whole URL under the base serves too", async () => {
     api.answer(() => ({ headers: { link: `<${baseUrl}/deals?page=2>; rel="next"`, "set-cookie": "session=1" } }));
 
     const { result } = await crm.request("GET /deals");
     await crm.request(`GET ${baseUrl}/deals?page=2`);
 
-    expect(Object.keys(result.headers)).toEqual(["link"]);
+    expect(result.headers).toEqual({ link: '</deals?page=2>; rel="next"' });
     expect(api.lines().at(-1)).toBe("GET /v1/deals?page=2");
   });
 

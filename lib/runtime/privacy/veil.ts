@@ -20,7 +20,7 @@ interface Seal {
 export class Veil {
   private readonly finder = new TextFinder();
   private readonly fields = new Set<string>();
-  private readonly hiddenInThisTurn: Hidden[] = [];
+  private readonly hiddenInThisTurn = new Map<string, Hidden>();
 
   /** The model knows a value for as long as the history holds it, so the history says what is hidden. */
   constructor(
@@ -38,9 +38,7 @@ export class Veil {
 
   hide(field: string, value: unknown): void {
     if (value === null || value === undefined || value === "") return;
-    if (!this.hiddenInThisTurn.some((known) => known[0] === field && known[1] === value)) {
-      this.hiddenInThisTurn.push([field, value]);
-    }
+    this.hiddenInThisTurn.set(JSON.stringify([field, value]), [field, value]);
     this.learn([field, value]);
   }
 
@@ -103,7 +101,7 @@ export class Veil {
   private seal(value: unknown): { shown: unknown; sealed?: string } {
     const shown = this.redact(value);
     if (JSON.stringify(shown) === JSON.stringify(value)) return { shown };
-    const seal: Seal = { value, hidden: this.hiddenInThisTurn };
+    const seal: Seal = { value, hidden: [...this.hiddenInThisTurn.values()] };
     return { shown, sealed: encrypt(this.workspaceId, JSON.stringify(seal)) };
   }
 

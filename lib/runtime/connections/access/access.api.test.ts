@@ -170,7 +170,10 @@ describe("field policies", async () => {
   test("a text is withheld, unless its endpoint is said to return no entity", async () => {
     api.give(`id,ssn\n1,${SSN}`);
 
-    expect((await crm.request("GET /contacts.csv")).result).toMatchObject({ data: null, note: /withheld/ });
+    expect((await crm.request("GET /contacts.csv")).result).toMatchObject({
+      data: null,
+      note: expect.stringContaining("withheld"),
+    });
     expect(await seen("GET /report", "All is well.")).toBe("All is well.");
   });
 

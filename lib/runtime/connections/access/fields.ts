@@ -1,8 +1,8 @@
 import type { Access, FieldRestriction } from "@/lib/agents/connections/access-schema";
 import { isRecord } from "@/lib/platform/clean";
-import { TextFinder } from "../../privacy/text-finder";
 import type { ToolContext } from "../../tools/tool";
-import { endsWith, leavesOf, plainName, stepsOf } from "../names";
+import { endsWith, plainName, stepsOf } from "../names";
+import { withoutEchoes } from "./echoes";
 import { mayBe } from "./operation";
 import { entitiesUnder, realName, rewriteInnerJson, type Expected } from "./reply-shape";
 
@@ -62,7 +62,7 @@ export function applyFieldRules(
   }
 
   const { field = "", returns } = expected;
-  const path = stepsOf(field);
+  const path = [...stepsOf(field)];
   if (isRemoved([path], returns)) return null;
   const kept = withoutEchoes(walk(body, path, returns), gone);
   if (isRedacted([path], returns)) hideFromUser(field, kept);
@@ -75,28 +75,8 @@ function matcherOf(rules: FieldRestriction[]): (paths: string[][], entities: str
     spelt.some(({ entity, steps, flat }) =>
       paths.some((path) => {
         // Such as contact_ssn, in a row of any entity.
-        if (path.at(-1) === flat || path.slice(-2).join("") === flat) return true;
+        if (path.at(-1) === flat || `${path.at(-2)}${path.at(-1)}` === flat) return true;
         return endsWith(path, steps) && mayBe(entity, entities);
       }),
     );
-}
-
-/** A removed value may stand in a note as well. One as common as "open" is left, or other fields would go with it. */
-function withoutEchoes(body: unknown, gone: unknown[]): unknown {
-  const isTelling = (text: string) =>
-    text.length >= 6 && text.length <= 200 && (/[\d@]/.test(text) || text.length >= 20);
-  const texts = leavesOf(gone)
-    .map(({ value }) => String(value))
-    .filter(isTelling);
-  if (texts.length === 0) return body;
-  const finder = new TextFinder();
-  for (const text of new Set(texts)) finder.add(text);
-
-  function redact(value: unknown): unknown {
-    if (typeof value === "string") return finder.redact(value);
-    if (Array.isArray(value)) return value.map(redact);
-    if (!isRecord(value)) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [finder.redact(key), redact(item)]));
-  }
-  return redact(body);
 }

@@ -25,6 +25,7 @@ export interface Guard extends Verdict {
 }
 
 const UNCHECKABLE = "The reply is withheld: it is not JSON, so the connection's rules cannot be applied to it.";
+const NOT_OWN = "The reply is withheld: it is not known to be about the user's own rows.";
 
 /** Judges the operations of one call together, or refuses it with a reason that a model can act on. */
 export async function guard(connection: Connection, operations: Operation[], setting: ToolSetting): Promise<Guard> {
@@ -55,7 +56,7 @@ export async function guard(connection: Connection, operations: Operation[], set
       return `${entity} rows without ${matches.map((match) => match.field).join(" and ")} are left out. Ask for that too.`;
     });
     if (kept === undefined && due) throw new Error([notAmong(due).message, ...notes].join(" "));
-    if (kept === undefined) return { data: null, note: "The reply is withheld: it is not about the user's own rows." };
+    if (kept === undefined) return { data: null, note: [NOT_OWN, ...notes].join(" ") };
     const note = [...(due ? [`Only ${due.label} are shown.`] : []), ...notes].join(" ") || undefined;
     return { data: applyFieldRules(kept, fields, expected, hideFromUser), note };
   }

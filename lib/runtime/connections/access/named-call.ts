@@ -36,7 +36,7 @@ export function namedOperation(access: Access, rules: Rules, { name, input, writ
   const known = byRules(access, rules, writes, (entity) => speaksOf(ownName, entity));
   const creates = wordsOf(ownName).some((word) => CREATING.includes(word));
   const isPayload = known.writes && !isSearch(ownName);
-  return { ...known, creates, addressed: [], selection: isPayload ? {} : input, payload: isPayload ? input : {} };
+  return { ...known, creates, named: [], selection: isPayload ? {} : input, payload: isPayload ? input : {} };
 }
 
 /** Whether a call that counts as a write, for want of a rule that says otherwise, looks like a way to find rows. */

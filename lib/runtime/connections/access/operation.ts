@@ -17,7 +17,14 @@ export interface Operation {
   /** What it would store. */
   payload?: unknown;
   /** The rows that it names, which must be read first to learn whose they are. */
-  addressed: { entity: string; read(signal: AbortSignal): Promise<unknown> }[];
+  named: NamedRow[];
+}
+
+export interface NamedRow {
+  entity: string;
+  /** Whether the call acts on it, rather than only refers to it. */
+  isTarget: boolean;
+  read(signal: AbortSignal): Promise<unknown>;
 }
 
 /** What its rules say of an operation. Where they do not, `isAbout` guesses its entity from its name. */
@@ -28,13 +35,12 @@ export function byRules(
   isAbout: (entity: string) => boolean,
 ): Pick<Operation, "rules" | "writes" | "returns" | "subject"> {
   const declared = rules.flatMap((rule) => rule?.returns?.[0] ?? []);
-  const isSubject = (entity: string) => (declared.length > 0 ? isAmong(entity, declared) : isAbout(entity));
-  return {
-    rules,
-    writes: rules.some((rule) => rule?.writes ?? usuallyWrites),
-    returns: rules.every((rule) => rule?.returns) ? rules.flatMap((rule) => rule?.returns ?? []) : undefined,
-    subject: scopedEntities(access).find(isSubject),
-  };
+  const returns = rules.every((rule) => rule?.returns) ? rules.flatMap((rule) => rule?.returns ?? []) : undefined;
+  const writes = rules.some((rule) => rule?.writes ?? usuallyWrites);
+  // A write that returns nothing is still about something.
+  const isDeclared = declared.length > 0 || (returns && !writes);
+  const isSubject = (entity: string) => (isDeclared ? isAmong(entity, declared) : isAbout(entity));
+  return { rules, writes, returns, subject: scopedEntities(access).find(isSubject) };
 }
 
 export function scopedEntities({ rowScoping }: Access): string[] {

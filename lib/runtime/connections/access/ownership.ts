@@ -65,7 +65,7 @@ function idsIn(value: unknown): string[] {
   return value === undefined || value === null ? [] : [String(value)];
 }
 
-function valueAt(value: unknown, [step, ...rest]: string[], expected: Expected): unknown {
+function valueAt(value: unknown, [step, ...rest]: readonly string[], expected: Expected): unknown {
   if (step === undefined || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => valueAt(item, [step, ...rest], expected));
   if (!isRecord(value)) return undefined;

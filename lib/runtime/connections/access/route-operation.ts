@@ -2,11 +2,12 @@ import type { Access } from "@/lib/agents/connections/access-schema";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
 import type { ToolSetting } from "../../tools/tool";
 import { isNamedFor } from "../names";
-import { atItsLoosest, isFixed, READINGS } from "../paths";
+import { atItsLoosest } from "../paths";
 import { send } from "../send";
 import type { ApiCall } from "../transport";
+import { rowsAlong, rowsReferredTo, type RowAt } from "./lookups";
 import { isSearch } from "./named-call";
-import { byRules, isAmong, scopedEntities, type Operation } from "./operation";
+import { byRules, type NamedRow, type Operation } from "./operation";
 import { closestRoutes, rulesAt } from "./rules";
 
 export function usuallyWrites({ method }: ApiCall): boolean {
@@ -20,50 +21,30 @@ export function routeOperation(connection: ApiConnection, call: ApiCall, setting
   const known = byRules(access, rulesAt(access, call), usuallyWrites(call), isAbout);
   const { writes, subject } = known;
 
-  // A read of one row is judged by its own reply.
-  const rows = rowsAlong(access, call.path).filter(({ length }) => writes || length < segments.length);
-  const addressed = rows.map(({ entity, path }) => ({
-    entity,
-    async read(signal: AbortSignal) {
+  function lookUp({ entity, path }: RowAt, isTarget: boolean): NamedRow {
+    async function read(signal: AbortSignal): Promise<unknown> {
       const { status, body } = await send({ method: "GET", path }, { connection, setting, signal });
-      if (status < 300 || status === 404) return body;
+      if (status < 300) return body;
+      if (status === 403 || status === 404) return null;
       throw new Error(`GET ${path}, which tells whose ${entity} this is, failed with status ${status}.`);
-    },
-  }));
+    }
+    return { entity, isTarget, read };
+  }
+  // A read of such rows is judged by its own reply.
+  const along = rowsAlong(access, call.path).filter(({ isLast }) => writes || !isLast);
+  const referred = rowsReferredTo(access, [call.params, call.data]).filter(
+    ({ entity }) => writes || entity !== subject,
+  );
 
   const isPayload = writes && !isSearch(segments.at(-1) ?? "");
   const isWithinSubject = subject !== undefined && segments.slice(0, -1).some((part) => isNamedFor(part, subject));
   return {
     ...known,
-    addressed,
+    named: [...along.map((row) => lookUp(row, true)), ...referred.map((row) => lookUp(row, false))],
     creates: call.method === "POST" && !isWithinSubject,
     selection: [placeholdersOf(access, call), call.params, isPayload ? {} : call.data],
     payload: isPayload ? call.data : {},
   };
-}
-
-/** The rows of scoped entities that a path leads through, as /deals/7/notes does through /deals/7. */
-function rowsAlong(access: Access, path: string): { entity: string; path: string; length: number }[] {
-  const entities = scopedEntities(access);
-  if (entities.length === 0) return [];
-  const written = path.split("/").filter(Boolean);
-  if (READINGS.some((reading) => reading(path).length !== written.length)) {
-    throw new Error("Rows of this connection have owners, so no part of `endpoint` may be blank or hold a slash.");
-  }
-
-  const segments = atItsLoosest(path);
-  const matchesOf = (part: string) => closestRoutes(access.endpoints, { method: "*", path: part }, atItsLoosest);
-  return written.flatMap((_, at) => {
-    const start = `/${written.slice(0, at + 1).join("/")}`;
-    const matches = matchesOf(start);
-    const isNoId = [...matches, ...matchesOf(path)].some(({ pattern }) => pattern[at] === segments[at]);
-    if (isNoId) return [];
-    const declared = matches.flatMap(({ pattern, value }) => {
-      return pattern.length === at + 1 && !isFixed(pattern[at] ?? "") ? (value.returns?.[0] ?? []) : [];
-    });
-    const entity = entities.find((one) => isAmong(one, declared) || isNamedFor(segments[at - 1] ?? "", one));
-    return entity ? { entity, path: start, length: at + 1 } : [];
-  });
 }
 
 /** The values that stand in a rule's `{placeholders}`, for those that a threshold is on. */

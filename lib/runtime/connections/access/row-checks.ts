@@ -1,22 +1,25 @@
 import { contextMissing, contextValue } from "../inject";
-import { endsWith, isNamedFor, leavesOf, plainName, stepsOf } from "../names";
+import { endsWith, isNamedFor, leavesOf, stepsOf } from "../names";
+import { idsIn } from "./lookups";
 import { mayBe, type Operation } from "./operation";
 import { ownershipOfValues, type Ownership, type RowScope } from "./ownership";
 import { isScopedById, ownershipOfReply } from "./rows";
 
 const LOOKUP_TIMEOUT_MS = 15_000;
+const MOST_LOOKUPS = 20;
 
 /** Refuses an operation that would reach a row that is not the user's. Says whether it reaches one lent to them. */
 export async function checkRows(connection: string, operation: Operation, scopes: RowScope[]): Promise<boolean> {
   const ownerships: Ownership[] = [];
   for (const scope of scopes) {
-    const addressed = operation.addressed.filter(({ entity }) => entity === scope.entity);
+    const named = operation.named.filter(({ entity }) => entity === scope.entity);
     const isSubject = operation.subject === scope.entity;
-    if (isSubject || addressed.length > 0) requireContext(connection, scope);
+    if (named.length > MOST_LOOKUPS) throw new Error(`Name at most ${MOST_LOOKUPS} of ${scope.label} in one call.`);
+    if (isSubject || named.length > 0) requireContext(connection, scope);
     if (operation.writes) ownerships.push(...checkOwnersGiven(operation, scope));
-    if (operation.writes && isSubject && addressed.length === 0) requireCreation(operation, scope);
+    if (operation.writes && isSubject && !named.some(({ isTarget }) => isTarget)) requireCreation(operation, scope);
 
-    for (const { read } of addressed) {
+    for (const { read } of named) {
       const ownership = ownershipOfReply(await read(AbortSignal.timeout(LOOKUP_TIMEOUT_MS)), scope);
       if (ownership !== "own" && ownership !== "borrowed") throw notAmong(scope);
       ownerships.push(ownership);
@@ -56,16 +59,7 @@ function checkOwnersGiven({ selection, payload, subject, returns }: Operation, s
 }
 
 function requireCreation({ creates, selection, payload }: Operation, { entity, label }: RowScope): void {
-  if (creates && idsNamedIn([selection, payload], entity).length === 0) return;
+  if (creates && idsIn([selection, payload], entity, true).length === 0) return;
   const wayOut = `Use an endpoint that addresses one ${entity} by its id, if there is one.`;
   throw new Error(`Only ${label} can be changed, and it cannot be checked which rows this call changes. ${wayOut}`);
-}
-
-/** The ids of an entity's rows among a call's values: `id`, `input.id`, `deal.id`, `dealIds` and the like. */
-export function idsNamedIn(values: unknown, entity: string): unknown[] {
-  const isOwnId = ([name = "", parent = "input"]: string[]) => {
-    if ([`${plainName(entity)}id`, `${plainName(entity)}ids`].includes(name)) return true;
-    return ["id", "ids"].includes(name) && (["input", "data", "where"].includes(parent) || isNamedFor(parent, entity));
-  };
-  return leavesOf(values).flatMap(({ path, value }) => (isOwnId(path.toReversed()) ? [value] : []));
 }

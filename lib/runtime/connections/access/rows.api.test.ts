@@ -66,13 +66,14 @@ describe("a read", () => {
     ["/Deals/2.json", { deal: THEIRS }],
     ["/deals/2?fields=title", { title: "Theirs" }],
     ["/deals/2/notes", THEIRS],
+    ["/notes?deal_id=2", THEIRS],
   ])("of %s, answered %j, finds nothing", async (path, body) => {
     api.give(body);
 
     const { status, result } = await crm.request(`GET ${path}`, asKim);
 
     expect([status, result]).toEqual(["error", expect.stringContaining("No such Deal was found among your deals")]);
-    expect(api.lines()).not.toContain("GET /deals/2/notes");
+    expect(api.lines().join()).not.toContain("notes");
   });
 
   test("that leaves out the owner gets no rows, and is told to ask for it", async () => {
@@ -105,6 +106,7 @@ describe("a write", () => {
     ["PATCH /deals/1", { title: "New" }, ["GET /deals/1", "PATCH /deals/1"]],
     ["POST /deals/1/notes", { text: "Hi" }, ["GET /deals/1", "POST /deals/1/notes"]],
     ["POST /deals", { owner_id: 41 }, ["POST /deals"]],
+    ["POST /notes", { deal_id: 1 }, ["GET /deals/1", "POST /notes"]],
   ])("%s of the user's own goes through", async (line, data, sent) => {
     serveDeals();
 
@@ -116,6 +118,9 @@ describe("a write", () => {
     ["PATCH /deals/2", { owner_id: 41 }, "No such Deal"],
     ["DELETE /DEALS/2/", undefined, "No such Deal"],
     ["POST /deals/2/close", undefined, "No such Deal"],
+    ["POST /notes", { dealIds: [1, 2] }, "No such Deal"],
+    ["POST /notes", { deal_id: "2/../1" }, "is no id"],
+    ["DELETE /deals?deal_id=1", undefined, "cannot be checked"],
     ["DELETE /deals%2F2", undefined, "hold a slash"],
     ["PATCH /deals/1", { ownerId: 42 }, 'owner_id must be "41"'],
     ["POST /deals", { deal: { owner_id: 42 } }, 'owner_id must be "41"'],

@@ -19,7 +19,7 @@ const schema = buildSchema(`
     contacts(orderBy: Order, org: String): [Contact], deal(id: ID): Deal, deals: DealConnection
     company: Company, broken: String
   }
-  type Mutation { addDeal(input: DealInput): Deal, renameDeal(id: ID, title: String): Deal, wipe: Boolean }
+  type Mutation { addDeal(input: DealInput): Deal, renameDeal(id: ID, title: String): Deal, wipe: Boolean, archive(dealId: ID): Boolean }
 `);
 const KIM = { name: "Kim", ssn: "078-05-1120", email: "kim@example.com" };
 const DEALS = [
@@ -94,6 +94,13 @@ test.each([
   expect(api.received).toEqual([]);
 });
 
+test("a query is not a way to POST to another route", async () => {
+  const { result } = await crm.request("POST /orders/5/cancel", { data: { query: "{ company { name } }" } });
+
+  expect(result).toContain('`endpoint` must be "/"');
+  expect(api.received).toEqual([]);
+});
+
 test("of several operations only the chosen one is sent", async () => {
   await ask("mutation B { wipe } query A { company { name } }", { operationName: "A", extensions: { id: "B" } });
 
@@ -147,6 +154,7 @@ test.each([
   ["query A { broken } query B { broken }", "`operationName` must name one"],
   ["{ ...F } fragment F on Query { broken } fragment F on Query { company { name } }", "a name of its own"],
   ["{ ...F } fragment F on Query { ...F }", "asks for no field"],
+  ['mutation { archive(dealId: "2") }', "No such Deal"],
   ["subscription { deals }", "Subscriptions cannot be used"],
   ["{\n  company { name }", "at line 2, column 19"],
   ["{ nothing }", 'Cannot query field \\"nothing\\"'],

@@ -12,10 +12,11 @@ import { rulesAt, rulesNamed } from "../access/rules";
 import { injectIntoData } from "../inject";
 import type { Prepared } from "../prepare";
 import { jsonOrText } from "../read-reply";
+import { send } from "../send";
 import type { ApiCall } from "../transport";
 import { aliasesIn, argumentsOf, chooseOperation, fieldsIn, keyOf, printDocument, withDefaults } from "./document";
 import { checkInjectedArguments } from "./injected";
-import { rowsNamedIn } from "./rows";
+import { rowsNamedIn, type Ask } from "./rows";
 
 const GraphqlRequest = z.object({
   query: z.string().min(1),
@@ -29,7 +30,7 @@ export async function prepareGraphql(
   asked: ApiCall,
   setting: ToolSetting,
 ): Promise<Prepared> {
-  const { access, spec } = connection;
+  const { access } = connection;
   const request = requestOf(asked);
   const { document, operation } = chooseOperation(request.query, request.operationName || undefined);
   const isScoped = scopedEntities(access).length > 0;
@@ -37,8 +38,7 @@ export async function prepareGraphql(
   const aliases = isScoped || access.fieldRestrictions.length > 0 ? aliasesIn(everyField) : undefined;
 
   const data = { query: printDocument(document, isScoped), variables: request.variables ?? undefined };
-  // Models write /graphql even where the base URL ends with it.
-  const path = spec.baseUrl.replace(/\/$/, "").endsWith(asked.path) ? "/" : asked.path;
+  const path = pathOf(connection, asked.path);
   const call: ApiCall = { method: "POST", path, data };
   const sent = injectIntoData(connection, data, setting.context) as typeof data;
   const variables = withDefaults(operation, sent.variables ?? {});
@@ -48,6 +48,8 @@ export async function prepareGraphql(
     setting.context,
   );
 
+  const ask: Ask = async (query, signal) =>
+    (await send({ ...call, data: { query } }, { connection, setting, signal })).body;
   const routes = [path, asked.path, "/graphql"].flatMap((one) => rulesAt(access, { method: "POST", path: one }));
   function operationOf(field: FieldNode): Operation {
     const name = field.name.value;
@@ -64,7 +66,7 @@ export async function prepareGraphql(
     return {
       ...root,
       selection: [root.selection, below],
-      addressed: rowsNamedIn(input, root, path, connection, setting),
+      named: rowsNamedIn(input, root, connection, ask),
     };
   }
 
@@ -82,6 +84,16 @@ export async function prepareGraphql(
     guard: judged,
     show: showing(judged, roots, aliases),
   };
+}
+
+/** A query counts as a read, so it must not become a POST to some other route of the same server. */
+function pathOf(connection: ApiConnection, asked: string): string {
+  const { access, spec } = connection;
+  // Models write /graphql even where the base URL ends with it.
+  if (spec.baseUrl.replace(/\/$/, "").endsWith(asked)) return "/";
+  const isListed = Object.hasOwn({ ...access.endpoints, ...surfaceOf(connection) }, `POST ${asked}`);
+  if (isListed || ["/", "/graphql", spec.testPath].includes(asked)) return asked;
+  throw new Error('This connection speaks GraphQL, so `endpoint` must be "/".');
 }
 
 function requestOf({ method, params, data }: ApiCall): z.output<typeof GraphqlRequest> {
