@@ -7,7 +7,11 @@ const LONGEST_INPUT = 16_000;
 /** Undoes what a full-screen program had set, and starts a line. */
 const RESET_MODES = "\x1b[?1047l\x1b[!p\r\n";
 
-export type LinkState = { status: "connecting" | "connected" | "reconnecting" } | { status: "ended"; message: string };
+export interface LinkState {
+  status: "connecting" | "connected" | "reconnecting" | "ended";
+  /** Why it ended, or what the server last refused. */
+  message?: string;
+}
 
 /** What a link needs of a terminal. */
 export interface Screen {
@@ -44,7 +48,7 @@ export class ShellLink {
     const query = { cols: this.screen.cols, rows: this.screen.rows, session, after: this.offset, acks: true };
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
 
-    let refusal = "The server refused the terminal.";
+    let refusal: string | undefined;
     const socket = (this.socket = new WebSocket(url));
     socket.onmessage = ({ data }) => {
       const frame = JSON.parse(data as string) as Schemas["TerminalFrame"];
@@ -53,7 +57,7 @@ export class ShellLink {
       if (frame.type === "ended") this.end(frame.message);
       if (frame.type === "error") refusal = frame.error.message;
     };
-    socket.onclose = ({ code }) => (code === POLICY_VIOLATION ? this.end(refusal) : void this.retry());
+    socket.onclose = ({ code }) => (code === POLICY_VIOLATION ? this.end(refusal) : void this.retry(refusal));
   }
 
   type(data: string): void {
@@ -94,15 +98,15 @@ export class ShellLink {
     });
   }
 
-  private end(message: string): void {
+  private end(message?: string): void {
     this.close();
     sessionStorage.removeItem(storageKey(this.serviceId));
     this.onState({ status: "ended", message });
   }
 
   /** A browser is never told why a socket was refused, so a plain request asks. */
-  private async retry(): Promise<void> {
-    this.onState({ status: "reconnecting" });
+  private async retry(message?: string): Promise<void> {
+    this.onState({ status: "reconnecting", message });
     const params = { path: { id: this.serviceId } };
     const answer = await api.GET("/configs/{id}/workspace/terminal", { params }).catch((error: unknown) => error);
     if (this.isClosed) return;

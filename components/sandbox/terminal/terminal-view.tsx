@@ -63,7 +63,7 @@ export function TerminalView({
           <Badge tone={tone} dot>
             {label}
           </Badge>
-          {state.status === "ended" && state.message}
+          {state.message}
         </span>
         {state.status === "ended" ? (
           <Button size="sm" variant="primary" onClick={open}>

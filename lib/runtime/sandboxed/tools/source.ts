@@ -33,7 +33,7 @@ export const sandboxTools: ToolSource = ({ agent: { manifest } }) => {
   const settings = manifest.sandbox;
   const inTurn = oneAtATime();
 
-  const tools = sandboxToolsOf(manifest).map(({ name, means }, index): Tool => {
+  const tools = sandboxToolsOf(manifest).map(({ name, means }): Tool => {
     const { description, properties, required, writes, summary, run } = TOOLS[means];
     return {
       name,
@@ -41,7 +41,7 @@ export const sandboxTools: ToolSource = ({ agent: { manifest } }) => {
       description,
       parameters: { type: "object", properties, required, additionalProperties: false },
       writes,
-      guidance: index === 0 ? guidanceFor(settings) : undefined,
+      guidance: guidanceFor(settings),
       timeoutMs: settings.maxTimeout + WAIT_MS,
       plan: (input) => ({ writes, tier: settings.confirm[means] ?? "allow", summary: summary(input as never) }),
       run: (input, context) =>
