@@ -35,7 +35,7 @@ export function useCommands(search: string): CommandGroup[] {
     Services: services.map(({ id, name }) => visit({ label: `Ship ${name}`, href: `/services/${id}`, icon: Rocket })),
     Settings: settingsPages
       .filter(({ href }) => href !== "/settings")
-      .map((page) => visit({ ...page, icon: Settings })),
+      .map(({ label, href }) => visit({ label, href, icon: Settings })),
     Workspaces: workspaces
       .filter(({ id }) => id !== workspace.id)
       .map(({ id, name }) => ({ id, label: name, icon: ArrowLeftRight, run: () => openWorkspace(id) })),

@@ -5,7 +5,7 @@ export const WithSecrets = z.string().min(1);
 
 export const HeaderName = z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, "must be a header's name, such as X-Api-Key");
 
-const NAMES_A_SECRET = /\b(env|scope):[A-Za-z_]/;
+export const NAMES_A_SECRET = /\b(env|scope):[A-Za-z_]/;
 
 /** One that comes from a secret can be checked only when it is used. */
 export const WebAddress = WithSecrets.refine(

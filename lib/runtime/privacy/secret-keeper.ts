@@ -4,7 +4,7 @@ import { decrypt } from "@/lib/platform/secrets";
 import { rewriteTexts } from "./rewrite-texts";
 import { spellingsOf } from "./spellings";
 
-const REFERENCE = /\b(env|scope):([A-Za-z_]\w*)/g;
+export const SECRET_REFERENCE = /\b(env|scope):([A-Za-z_]\w*)/g;
 const CONCEALED = "[SECRET]";
 /** A shorter value is in most texts by chance, and its replacement would only show where. */
 const SHORTEST_USED = 4;
@@ -25,9 +25,9 @@ export class SecretKeeper {
   ) {}
 
   async resolve(text: string): Promise<string> {
-    if (!text.match(REFERENCE)) return text;
+    if (!text.match(SECRET_REFERENCE)) return text;
     const stored = await this.load();
-    return text.replace(REFERENCE, (reference, owner: string, name: string) => {
+    return text.replace(SECRET_REFERENCE, (reference, owner: string, name: string) => {
       const value = stored.get(reference);
       if (value === undefined) throw this.missing(owner, name);
       this.conceal(value);
