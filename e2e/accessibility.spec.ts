@@ -15,9 +15,20 @@ const PAGES = [
   "/login",
   "/settings",
 ].concat(
-  ["models", "secrets", "catalogue", "speech", "telephone", "code", "keys", "members", "tokens", "mcp"].map(
-    (name) => `/settings/${name}`,
-  ),
+  [
+    "models",
+    "secrets",
+    "catalogue",
+    "speech",
+    "telephone",
+    "databases",
+    "email",
+    "code",
+    "keys",
+    "members",
+    "tokens",
+    "mcp",
+  ].map((name) => `/settings/${name}`),
 );
 
 /** Checks the page in both themes. Only colours differ between them, so the second pass looks at those alone. */

@@ -8,6 +8,7 @@ import { findPlace } from "@/lib/models/speech/remote/service";
 import { TOOL_SPEC_PATHS } from "../code-tools/layout";
 import { parseToolSpec } from "../code-tools/spec";
 import { exploreModel, type Files, type Manifest, type ModelRoles } from "../files/schema";
+import { implicitSearchSecret } from "../files/web-schema";
 import { withPackages } from "../packages/overlay";
 import type { Agent, ModelStatus, SecretNeed } from "./schema";
 
@@ -28,7 +29,7 @@ export function modelsOf(roles: ModelRoles, access: ModelAccess): Agent["models"
 /** Those that the files name as `env:NAME`, and those that the models' providers look for by themselves. */
 export function secretsOf(
   files: Files,
-  { models: roles, voice, packages }: Manifest,
+  { models: roles, voice, packages, webTools }: Manifest,
   access: ModelAccess,
 ): SecretNeed[] {
   const needs = new Map<string, SecretNeed>();
@@ -49,6 +50,8 @@ export function secretsOf(
     const isMissing = "missing" in findPlace(provider, config, access);
     need(SERVICES[provider].secretName, `${provider} speech`, isMissing ? "missing" : "server");
   }
+  const searchSecret = implicitSearchSecret(webTools);
+  if (searchSecret) need(searchSecret, "web_search", "missing");
   for (const [path, text] of withPackages(files, packages)) {
     if (!mayNameSecrets(path)) continue;
     const listed = TOOL_SPEC_PATHS.test(path) ? parseToolSpec(path, text).env : [];

@@ -3,11 +3,13 @@ import { TEMPLATE_STARTER } from "@/lib/agents/messages/starter";
 import { selfSigned } from "@/testing/certificate";
 import { agentWithFiles, withFrontMatter } from "@/testing/data-agent";
 import { startProduct } from "@/testing/product";
+import { CUSTOMER, shopRequest, startShop } from "@/testing/shop";
 import { SMTP_LOGIN, startMailServer } from "@/testing/smtp";
 import { checkSmtp } from "./smtp";
 
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1,localhost" });
 const { model } = product;
+const shop = await startShop();
 const certificate = await selfSigned();
 const mail = await startMailServer(certificate);
 afterAll(() => mail.close());
@@ -125,6 +127,17 @@ describe("templates", async () => {
     ]);
     expect(mail.received[0].text.trim()).toBe(text);
     expect(mail.received[0].html).toContain("<li>&lt;script&gt;</li>");
+  });
+
+  test("a value that is hidden from the user is hidden in an email too", async () => {
+    const file = withFrontMatter({ ...note, to: "ada@example.test", confirm: false }, "{{ topic | upper }}");
+    const telling = await shop.connect(await agentWithFiles(workspace, { "templates/note.txt": file }));
+    const calls = [shopRequest("GET", "/customer"), { name: "send_note", arguments: { topic: CUSTOMER.email } }];
+    model.reply(() => ({ toolCalls: calls.splice(0, 1) }));
+
+    await telling.chat("Mail me Kim's address");
+
+    expect(mail.received).toMatchObject([{ subject: "About [REDACTED]", text: "[REDACTED]\n" }]);
   });
 
   test("a dry run sends nothing", async () => {

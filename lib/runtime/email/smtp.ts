@@ -60,9 +60,8 @@ async function converse<Result>(
       throw hostRefused(`${host} without TLS is not encrypted`, host);
     const connection = (socket = new MeteredSocket(await egressTcp(host, port, resolve), { host, mostMegabytes: 1 }));
     signal.throwIfAborted();
-    return await work(
-      createTransport({ ...optionsOf(account), getSocket: (_options, give) => give(null, { connection }) }),
-    );
+    const getSocket: SMTPTransport.Options["getSocket"] = (_options, give) => give(null, { connection });
+    return await work(createTransport({ ...optionsOf(account), getSocket }));
   } catch (error) {
     const { status, message } = findingOfSmtp(socket?.errored ?? error);
     throw new Refusal("upstream", "email_refused", cleanText(startOf(message, LONGEST_FAULT)), { status });

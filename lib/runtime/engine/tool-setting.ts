@@ -21,5 +21,6 @@ export function toolSettingOf(turn: OpenTurn): ToolSetting {
     timeZone: agent.manifest.timezone,
     resolve: (text) => secretsOf(turn).resolve(text),
     conceal: (value) => secretsOf(turn).conceal(value),
+    redact: (value) => log.veil.redact(value),
   };
 }

@@ -54,7 +54,7 @@ function sendingTool(template: Template): Tool {
 
 async function emailOf(template: Template, input: Record<string, unknown>, setting: ToolSetting): Promise<Email> {
   const { to: chosen, ...variables } = input;
-  const { to, subject, html, text } = await render(template, variables, setting);
+  const { to, subject, html, text } = await render(template, setting.redact(variables), setting);
   const recipients = to.length > 0 ? fixedRecipients(template, to) : chosenRecipients(template, chosen as string[]);
   return {
     to: [...new Set(recipients)],

@@ -19,6 +19,8 @@ export interface ToolSetting {
   resolve(text: string): Promise<string>;
   /** Keeps a value, such as an access token, out of every result and error of this turn. */
   conceal(value: string): void;
+  /** Takes out what is hidden from the user, for what a tool itself shows to a person. */
+  redact<Value>(value: Value): Value;
 }
 
 export interface ToolContext extends ToolSetting {

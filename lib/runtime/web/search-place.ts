@@ -1,9 +1,9 @@
-import type { SearchProvider, WebTools } from "@/lib/agents/files/web-schema";
+import { SEARCH_SECRETS, type SearchProvider, type WebTools } from "@/lib/agents/files/web-schema";
 import { findEndpoint } from "@/lib/models/language/endpoint";
+import { PROVIDERS } from "@/lib/models/language/providers";
 import { egressFetch } from "@/lib/platform/egress/fetch";
 import { codeOf } from "@/lib/platform/errors";
 import type { ToolSetting } from "../tools/tool";
-import { SEARCH_PROVIDERS } from "./search-providers";
 
 const VENDOR_URLS = { brave: "https://api.search.brave.com", tavily: "https://api.tavily.com" };
 /** Gemini is not among them: a key that was given for answering is not spent on searches unasked. */
@@ -22,7 +22,7 @@ export interface SearchPlace {
 
 export async function findSearchPlace(web: WebTools, setting: ToolSetting): Promise<SearchPlace> {
   const provider = web.provider ?? (await firstConnected(setting));
-  const { secretName } = SEARCH_PROVIDERS[provider];
+  const secretName = provider === "google" ? PROVIDERS.google.secretName : SEARCH_SECRETS[provider];
   const usualSecret = () => setting.resolve(`env:${secretName}`);
   if (provider === "searxng")
     return { provider, baseUrl: web.baseUrl ?? (await usualSecret()), apiKey: "", send: egressFetch };
@@ -43,7 +43,7 @@ export async function findSearchPlace(web: WebTools, setting: ToolSetting): Prom
 
 async function firstConnected(setting: ToolSetting): Promise<SearchProvider> {
   for (const provider of CHOSEN_BY_SECRET) {
-    if (await secretIfSet(SEARCH_PROVIDERS[provider].secretName, setting)) return provider;
+    if (await secretIfSet(SEARCH_SECRETS[provider], setting)) return provider;
   }
   throw new Error(NONE);
 }

@@ -17,8 +17,6 @@ export interface Found {
 
 interface Provider {
   label: string;
-  /** The workspace's secret that connects it. */
-  secretName: string;
   /** A GET, or with `body` a POST. */
   request(search: Search): { path: string; headers?: Record<string, string>; body?: object };
   reply: z.ZodType<Found>;
@@ -48,7 +46,6 @@ const GeminiCandidate = z.object({
 export const SEARCH_PROVIDERS: Record<SearchProvider, Provider> = {
   brave: {
     label: "Brave Search",
-    secretName: "BRAVE_API_KEY",
     request: ({ query, count, apiKey }) => ({
       path: `/res/v1/web/search?${new URLSearchParams({ q: query, count: String(count), text_decorations: "false" })}`,
       headers: { "x-subscription-token": apiKey },
@@ -59,7 +56,6 @@ export const SEARCH_PROVIDERS: Record<SearchProvider, Provider> = {
   },
   tavily: {
     label: "Tavily",
-    secretName: "TAVILY_API_KEY",
     request: ({ query, count, apiKey }) => ({
       path: "/search",
       headers: { authorization: `Bearer ${apiKey}` },
@@ -69,13 +65,11 @@ export const SEARCH_PROVIDERS: Record<SearchProvider, Provider> = {
   },
   searxng: {
     label: "SearXNG",
-    secretName: "SEARXNG_URL",
     request: ({ query }) => ({ path: `/search?${new URLSearchParams({ q: query, format: "json" })}` }),
     reply: hitsWithContent,
   },
   google: {
     label: "Gemini",
-    secretName: PROVIDERS.google.secretName,
     request: ({ query, apiKey, model }) => ({
       path: `/models/${model ?? PROVIDERS.google.defaultModel}:generateContent`,
       headers: { "x-goog-api-key": apiKey },

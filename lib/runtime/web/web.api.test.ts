@@ -133,6 +133,12 @@ describe("web_search", () => {
     expect(await search({}, fresh)).toEqual(withSnippets);
   });
 
+  test("the agent lists the secret that its provider looks for", async () => {
+    const { agentId } = await agentWith({ webTools: { provider: "tavily" } });
+    const { secrets } = await workspace.ok("GET", `/agents/${agentId}`);
+    expect(secrets).toContainEqual({ name: "TAVILY_API_KEY", status: "missing", needed_by: ["web_search"] });
+  });
+
   test("names a missing key, a refused one, and a SearXNG that serves no JSON", async () => {
     expect(await search(at("brave"))).toContain("The secret BRAVE_API_KEY is not set");
     expect(await search(at("tavily", "env:OLD_KEY"))).toContain("It refused the key");
