@@ -114,14 +114,13 @@ async function allTools(client: Client): Promise<ServerTool[]> {
 /** The SDK would let calls wait on a broken stream, and would reopen an SSE stream with no new handshake. */
 function closeWhenLost(client: Client): void {
   let isChecking = false;
-  client.onerror = (error) => {
-    if (error instanceof SseError) return void client.close();
+  client.onerror = async (error) => {
+    if (error instanceof SseError) return client.close();
     if (isChecking) return;
     isChecking = true;
-    client.ping({ timeout: LISTING_MS }).then(
-      () => (isChecking = false),
-      (fault) => (fault instanceof McpError ? (isChecking = false) : client.close()),
-    );
+    const isThere = await client.ping({ timeout: LISTING_MS }).catch((fault) => fault instanceof McpError);
+    isChecking = false;
+    if (!isThere) await client.close();
   };
 }
 

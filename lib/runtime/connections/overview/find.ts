@@ -2,9 +2,8 @@ import type { Connection } from "@/lib/agents/connections/connection";
 import type { AgentDefinition } from "@/lib/agents/files/definition";
 import type { Db, InWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
+import { SECRET_REFERENCE } from "../../privacy/secret-keeper";
 import type { ConnectionSecret } from "./schema";
-
-const SECRET_REFERENCE = /\b(env|scope):([A-Za-z_]\w*)/g;
 
 /** When each of the workspace's secrets was last set. */
 export type SecretStamps = ReadonlyMap<string, number>;

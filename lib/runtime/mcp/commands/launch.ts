@@ -1,8 +1,8 @@
+import { NAMES_A_SECRET } from "@/lib/agents/connections/auth-schema";
 import type { McpConnection } from "@/lib/agents/connections/connection";
 import { Refusal } from "@/lib/platform/errors";
 import type { Launch } from "./schema";
 
-const NAMES_A_SECRET = /\b(env|scope):[A-Za-z_]/;
 /** Variables by which shells, loaders and package managers choose the code that runs. */
 const CHOOSES_CODE = new RegExp(
   "^(PATH|HOME|ENV|BASH_ENV|ZDOTDIR|CLASSPATH|GCONV_PATH|DOCKER_HOST|_?JAVA_\\w*OPTIONS|JDK_JAVA_OPTIONS|NODE_(OPTIONS|PATH)" +

@@ -6,11 +6,11 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
 import { newId, sha256 } from "@/lib/platform/ids";
 import { deriveKey } from "@/lib/platform/secrets";
+import { SECRET_REFERENCE } from "../../privacy/secret-keeper";
 import type { ToolSetting } from "../../tools/tool";
 import { launchOf } from "./launch";
 import type { Confinement, Launch } from "./schema";
 
-const WORKSPACE_SECRET = /\benv:[A-Za-z_]\w*/g;
 /** A workspace that tries command after command cannot bury the others' requests. */
 const MOST_PENDING = 20;
 
@@ -58,8 +58,9 @@ export async function permitFor(connection: McpConnection, setting: ToolSetting)
 
 /** Keyed, so that it tells nothing of the values. A scope's secrets differ for each scope, and are left out. */
 async function digestOfSecrets({ env }: Launch, { resolve }: ToolSetting): Promise<string> {
-  const references = Object.values(env).flatMap((value) => value.match(WORKSPACE_SECRET) ?? []);
-  const values = await Promise.all(references.sort().map(resolve));
+  const references = Object.values(env).flatMap((value) => value.match(SECRET_REFERENCE) ?? []);
+  const ofWorkspace = references.filter((reference) => reference.startsWith("env:"));
+  const values = await Promise.all(ofWorkspace.sort().map(resolve));
   return createHmac("sha256", deriveKey("mcp commands")).update(JSON.stringify(values)).digest("hex");
 }
 

@@ -35,7 +35,10 @@ export const McpCommand = z
     ...Launch.shape,
     status: CommandStatus,
     secrets_changed: z.boolean().describe("Whether it was approved, and waits again because a secret has changed."),
-    sandbox: Confinement.nullable().describe("Null where it runs on the host."),
+    sandbox: z
+      .object({ hosts: z.array(z.string()), paths: z.array(z.string()) })
+      .nullable()
+      .describe("Null where it runs on the host."),
     requested_at: Time,
     decided_at: Time.nullable(),
     decided_by: z.string().nullable(),
