@@ -45,8 +45,8 @@ export interface ToolMatch {
   score: number;
 }
 
-/** The tool that a message most likely asks for: close in meaning, and asked for in the way that suits it. */
-export async function chooseTool(message: string, tools: Tool[], ranking: Ranking): Promise<ToolMatch | undefined> {
+/** The tools that a message may ask for, the likeliest first: close in meaning, and asked for in a way that suits. */
+export async function rankTools(message: string, tools: Tool[], ranking: Ranking): Promise<ToolMatch[]> {
   // A short name and a long description embed differently, so each gets its own chance.
   const views = tools
     .filter((tool) => !SET_PHRASES.has(tool.name))
@@ -62,7 +62,7 @@ export async function chooseTool(message: string, tools: Tool[], ranking: Rankin
     })
     .filter((match) => match.score > 0)
     .map(({ tool, score }) => ({ tool, score: score + fitOf(tool, message) }))
-    .sort((a, b) => b.score - a.score)[0];
+    .sort((a, b) => b.score - a.score);
 }
 
 function textsOf({ label, description, fields }: Tool): string[] {

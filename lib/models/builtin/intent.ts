@@ -1,6 +1,6 @@
 import { callBlock } from "../language/guidance-block";
 import { fillArguments } from "./arguments/fill";
-import { chooseTool, NUDGE, usesVerbOf, type ToolMatch } from "./choose-tool";
+import { NUDGE, rankTools, usesVerbOf, type ToolMatch } from "./choose-tool";
 import type { Conversation } from "./conversation";
 import { findAnswer, type Finding } from "./knowledge";
 import { asksPermission, formOf, isFollowUp, withoutPleasantries } from "./phrasing";
@@ -18,6 +18,7 @@ const STANCES = {
   wondersAboutDeed: { least: 0.3, advantage: -2 * NUDGE },
 };
 const SURE_SCORE = 0.45;
+const MOST_RIVALS = 3;
 
 export interface Situation {
   message: string;
@@ -30,18 +31,31 @@ export type Intent = ({ tool: Tool } | { answer: string }) & { sure: boolean };
 
 /** Whether a message wants a tool, an answer from knowledge, or something that we cannot give. */
 export async function interpret(situation: Situation): Promise<Intent | undefined> {
-  const match = await chooseTool(situation.message, situation.tools, situation.ranking);
+  const match = await chooseTool(situation);
   const finding = await lookUp(situation);
   const answer = finding && { answer: quote(finding, situation.conversation), sure: finding.sure };
-  if (!match || match.score <= 0) return answer;
+  if (!match) return answer;
 
-  const { tool } = match;
-  const support = await supportFor(match, situation);
+  const { tool, support } = match;
   const score = match.score + support;
   const stance = stanceOn(tool, situation.message, support > 0);
   const { least, advantage } = STANCES[stance];
   const knowledgeWins = finding?.sure && finding.score > score + advantage;
   return score < least || knowledgeWins ? answer : { tool, sure: score >= SURE_SCORE };
+}
+
+/** Among tools that do alike, as "list orders" and "get an order" do, the arguments that were given decide. */
+async function chooseTool(situation: Situation): Promise<(ToolMatch & { support: number }) | undefined> {
+  const ranked = await rankTools(situation.message, situation.tools, situation.ranking);
+  const [first] = ranked;
+  const isRival = ({ tool, score }: ToolMatch) =>
+    tool.deed === first?.tool.deed && score > 0 && score >= (first?.score ?? 0) - 2 * NUDGE;
+  const rivals = ranked.filter(isRival).slice(0, MOST_RIVALS);
+  const supported = await Promise.all(
+    rivals.map(async (match) => ({ ...match, support: await supportFor(match, situation) })),
+  );
+  const weightOf = ({ score, support }: (typeof supported)[number]) => score + 2 * support;
+  return supported.sort((one, other) => weightOf(other) - weightOf(one))[0];
 }
 
 /** A caller has no use for the path of a file. */

@@ -68,7 +68,8 @@ function evidenceFor(text: string, { field, mention }: Assignment): number {
   else if (unit.some((term) => termsOf(field.description).includes(term))) evidence += 1;
 
   if (mention.kind === "proper") {
-    if (field.kind === "text" && isProse(field)) return -1;
+    // A title runs on past its capitalized words.
+    if (field.kind === "text" && (isProse(field) || /\btitled\s+$/i.test(before))) return -1;
     if (LEAD_INS[field.kind]?.test(before)) evidence += 1;
   }
   return evidence + directionFor(field, mention, lastWords);

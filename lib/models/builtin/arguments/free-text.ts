@@ -24,7 +24,10 @@ export function labelledValue(text: string, field: Field, others: Field[]): stri
   const spelled = ({ label }: Field) => label.replace(/[^\p{L}\p{N}]+/gu, "[ _-]?");
   const nextLabel = String.raw`(?:,|\band\b|\s)\s*(?:the |my )?(?:${others.map(spelled).join("|")})(?:\s*[:=]| is\b)`;
   const value = String.raw`([^\n;${GAP}]+?)(?=${nextLabel}|[\n;${GAP}]|$)`;
-  const match = new RegExp(String.raw`\b${spelled(field)}(?:\s*[:=]| is\b| should be\b)\s*${value}`, "iu").exec(text);
+  const match = new RegExp(
+    String.raw`\b${spelled(field)}(?:(?<=title)d\b|\s*[:=]| is\b| should be\b)\s*${value}`,
+    "iu",
+  ).exec(text);
   const found = match?.[1] ?? "";
   return tidied(isProse(field) ? found : (found.split(/[,.] /)[0] ?? ""));
 }

@@ -80,6 +80,8 @@ function subjectField(open: Field[], tool: Tool): Field | undefined {
   const wanted = open.filter((field) => field.required || field.otherwise === null);
   const texts = wanted.filter((field) => field.kind === "text");
   const soleTarget = tool.deed === "read" && wanted.length === 1 && ["place", "name"].includes(wanted[0]?.kind ?? "");
-  const prose = texts.find(isProse) ?? texts.find((field) => field.required);
+  // With several short texts to fill, nothing tells which of them the words are for.
+  const [short, another] = tool.fields.filter((field) => field.kind === "text" && field.required);
+  const prose = texts.find(isProse) ?? (another ? undefined : texts.find((field) => field === short));
   return prose ?? (soleTarget ? wanted[0] : open.find((field) => field.kind === "text" && isProse(field)));
 }
