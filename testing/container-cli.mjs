@@ -35,14 +35,16 @@ function run() {
     const { source, target, ...rest } = Object.fromEntries(mount.split(",").map((field) => field.split("=")));
     return ["readonly" in rest ? "--ro-bind" : "--bind", source, target];
   });
-  const env = Object.fromEntries(["PATH", ...values.env].map((name) => [name, process.env[name]]));
+  const env = Object.fromEntries(
+    ["PATH", ...values.env].map((one) => (one.includes("=") ? one.split("=") : [one, process.env[one]])),
+  );
   const walls = ["--unshare-pid", "--unshare-net", "--die-with-parent", "--dev", "/dev", "--proc", "/proc"];
   const command = [values.entrypoint, ...args.slice(imageAt + 1)];
   return spawnSync("bwrap", [...walls, ...system, ...mounts, ...command], { stdio: "inherit", env }).status;
 }
 
 if (verb === "run") process.exitCode = run();
-if (verb === "inspect") console.log(existsSync(path.join(folder, "out-of-memory")));
+if (verb === "container" && args[0] === "inspect") console.log(existsSync(path.join(folder, "out-of-memory")));
 if (verb === "rm") for (const name of operands) rmSync(fileOf(name), { force: true });
 if (verb === "ps") {
   const label = operands[0].replace(/^label=/, "");

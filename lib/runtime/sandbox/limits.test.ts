@@ -4,7 +4,7 @@ import { DRIVERS, localServer, PATIENTLY, sandboxWith, terminalIn, useDriver } f
 // Every hog here ends by itself, so that a limit which fails does the machine no harm.
 
 /** Makes $x 4 MB long. */
-const FOUR_MB = "x=abcdefghijklmnop; for i in $(seq 18); do x=$x$x; done";
+const FOUR_MB = "LC_ALL=C; x=abcdefghijklmnop; for i in $(seq 18); do x=$x$x; done";
 const MEMORY_HOG = `${FOUR_MB}; for i in $(seq 60); do declare "v$i=\${x^^}"; done; sleep 60`;
 
 for (const { driver, isAbsent } of DRIVERS) {

@@ -24,6 +24,9 @@ const FROM_ETC = [
   "terminfo",
 ].map((name) => `/etc/${name}`);
 
+/** They hold applications, and settings such as npm's with its tokens. */
+const NOT_PROGRAMS = ["/usr/etc", "/usr/local/etc", "/usr/src", "/usr/local/src"];
+
 export const OWN_ETC = {
   passwd: "sandbox:x:1000:1000:Sandbox:/home/sandbox:/bin/bash\nnobody:x:65534:65534::/:/bin/false\n",
   group: "sandbox:x:1000:\nnogroup:x:65534:\n",
@@ -63,7 +66,7 @@ export function viewOf(cell: Cell, programs: Programs, reach: (source: string) =
 /** Where the server's own folders would show through a mount, as they do from /usr/src/app. */
 function privatePlacesIn({ source, target }: Mount): string[] {
   const { SWITCHBOARD_DATA_DIR, SWITCHBOARD_MODEL_DIR } = settings();
-  const below = [productPath(), SWITCHBOARD_DATA_DIR, SWITCHBOARD_MODEL_DIR, "/usr/local/etc", "/usr/src"]
+  const below = [productPath(), SWITCHBOARD_DATA_DIR, SWITCHBOARD_MODEL_DIR, ...NOT_PROGRAMS]
     .filter((folder) => existsSync(folder))
     .map((folder) => realpathSync(folder))
     .filter((folder) => folder !== source && isWithin(source, folder))

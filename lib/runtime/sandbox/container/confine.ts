@@ -16,6 +16,12 @@ const CLI_TIMEOUT_MS = 30_000;
 /** What the engine's client needs of the server's environment. None of it enters a container. */
 const CLIENT_VARIABLES = /^(PATH|HOME|XDG_\w+|DBUS_SESSION_BUS_ADDRESS|DOCKER_\w+|CONTAINERS?_\w+)$/;
 
+/** Unless they are given, the client fills these from its own settings, passwords and all. */
+const CLIENT_PROXIES = ["HTTP", "HTTPS", "FTP", "ALL", "NO"].flatMap((kind) => [
+  `${kind}_PROXY`,
+  `${kind.toLowerCase()}_proxy`,
+]);
+
 /** A container outlives its client. This waits for its pipe from the server to close, however the server ends. */
 const REAP =
   'read -r never; left=$("$1" ps --all --quiet --filter "label=$2"); [ -z "$left" ] || "$1" rm --force $left';
@@ -56,7 +62,7 @@ export async function confineIn(cli: string, image: string, cell: Cell): Promise
       ],
       env: { ...clientEnv, [START_VARIABLE]: script },
       async afterExit(exitCode) {
-        const state = exitCode === 0 ? undefined : ask("inspect", "--format={{.State.OOMKilled}}", name);
+        const state = exitCode === 0 ? undefined : ask("container", "inspect", "--format={{.State.OOMKilled}}", name);
         const wasOutOfMemory = (await state?.catch(() => undefined))?.stdout.trim() === "true";
         await ask("rm", "--force", "--volumes", name);
         return wasOutOfMemory ? stopFor("memory", cell.limits) : undefined;
@@ -82,6 +88,7 @@ function walls(cli: string, { limits, writable, readOnly, kit }: Cell): string[]
     ...(isRootlessPodman ? ["--userns=keep-id"] : []),
     ...[`--memory=${limits.memoryMb}m`, `--memory-swap=${limits.memoryMb}m`, `--pids-limit=${limits.processes}`],
     ...["--cpu-shares=64", "--oom-score-adj=1000", "--ulimit=core=0"],
+    ...CLIENT_PROXIES.map((name) => `--env=${name}=`),
     ...writable.map((mount) => bind(mount)),
     ...[{ source: kit, target: KIT }, ...readOnly].map((mount) => `${bind(mount)},readonly`),
   ];

@@ -60,7 +60,7 @@ describe.skipIf(lacks("bubblewrap", "curl", "git", "python", "openssl"))("real c
   /** The server trusts its certificate, as it would a company's own authority. */
   async function secureServer(answer: RequestListener) {
     const file = path.join(temporaryFolder(), "both.pem");
-    const name = ["-subj", "/CN=127.0.0.1", "-addext", "subjectAltName=IP:127.0.0.1"];
+    const name = ["-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost"];
     const key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes"];
     execFileSync("openssl", ["req", "-x509", ...key, ...name, "-keyout", file, "-out", file], { stdio: "ignore" });
     vi.stubEnv("NODE_EXTRA_CA_CERTS", file);
@@ -68,35 +68,34 @@ describe.skipIf(lacks("bubblewrap", "curl", "git", "python", "openssl"))("real c
     return localServer(answer, createServer({ key: readFileSync(file), cert: readFileSync(file) }));
   }
 
-  test("curl, git, npm, pip and Node's fetch each reach a listed host over TLS", async () => {
-    const commit = "1".repeat(40);
-    const pages: Record<string, [type: string, body: string]> = {
-      "/hello": ["text/plain", "hello\n"],
-      "/site.git/info/refs?service=git-upload-pack": ["text/plain", `${commit}\trefs/heads/main\n`],
-      "/pad": [
-        "application/json",
-        '{"name":"pad","dist-tags":{"latest":"1.2.3"},"versions":{"1.2.3":{"version":"1.2.3"}}}',
-      ],
-      "/simple/pad/": ["text/html", '<!DOCTYPE html><a href="pad-4.5.6-py3-none-any.whl">pad</a>'],
-    };
-    const server = await secureServer(({ url = "" }, response) => {
+  const commit = "1".repeat(40);
+  const release = { name: "pad", "dist-tags": { latest: "1.2.3" }, versions: { "1.2.3": { version: "1.2.3" } } };
+  const pages: Record<string, [type: string, body: string]> = {
+    "/hello": ["text/plain", "hello"],
+    "/site.git/info/refs?service=git-upload-pack": ["text/plain", `${commit}\trefs/heads/main\n`],
+    "/pad": ["application/json", JSON.stringify(release)],
+    "/simple/pad/": ["text/html", '<!DOCTYPE html><a href="pad-4.5.6-py3-none-any.whl">pad</a>'],
+  };
+
+  test.each([
+    ["curl", "curl -sS $URL/hello", "hello"],
+    ["git", "git ls-remote $URL/site.git", commit],
+    ["npm", "npm view pad version --registry $URL --no-update-notifier --fetch-retries 0", "1.2.3"],
+    ["pip", "pip index versions pad -i $URL/simple --disable-pip-version-check --retries 0", "4.5.6"],
+    ["Node's fetch", `node -e "fetch('$URL/hello').then((reply) => reply.text()).then(console.log)"`, "hello"],
+  ])("%s reaches a listed host over TLS, and gets no key with the certificates", async (_client, command, expected) => {
+    const { port } = await secureServer(({ url = "" }, response) => {
       const [type, body] = pages[url] ?? ["text/plain"];
       response.writeHead(body ? 200 : 404, { "Content-Type": type }).end(body);
     });
-    useDriver("bubblewrap", { SWITCHBOARD_ALLOW_HOSTS: server.host });
-    const sandbox = await sandboxWith({ allowedHosts: [server.host], env: { URL: `https://${server.host}` } });
-    const printed = async (command: string) => {
-      const { stdout, stderr } = await sandbox.exec(command);
-      return stdout || stderr;
-    };
+    const host = `localhost:${port}`;
+    useDriver("bubblewrap", { SWITCHBOARD_ALLOW_HOSTS: host });
+    const sandbox = await sandboxWith({ allowedHosts: [host], env: { URL: `https://${host}` } });
 
-    expect(await printed("curl -sS $URL/hello")).toBe("hello\n");
-    expect(await printed("git ls-remote $URL/site.git")).toContain(commit);
-    expect(await printed("npm view pad version --registry $URL --no-update-notifier")).toBe("1.2.3\n");
-    expect(await printed("pip index versions pad -i $URL/simple --disable-pip-version-check")).toContain("4.5.6");
-    const fetching = "fetch(process.env.URL + '/hello').then((reply) => reply.text()).then(console.log)";
-    expect(await sandbox.exec(`node -e "${fetching}"`)).toMatchObject({ stdout: "hello\n\n", stderr: "" });
-    expect(await printed("grep -c PRIVATE $SSL_CERT_FILE")).toBe("0\n");
+    const { stdout, stderr } = await sandbox.exec(`${command}; grep PRIVATE $SSL_CERT_FILE`);
+
+    expect(stdout, stderr).toContain(expected);
+    expect(stdout).not.toContain("PRIVATE KEY");
   });
 
   test("there is no way round the proxy, and a terminal shows why a host was refused", async () => {

@@ -1,13 +1,17 @@
-// Loaded by every Node inside a sandbox, because before version 24 its fetch ignores HTTPS_PROXY.
+// Loaded by every Node inside a sandbox, because its own fetch ignores HTTPS_PROXY.
+const UNDICI = "/opt/switchboard/undici/index.js";
+
 const builtIn = globalThis.fetch;
+/** @type {Promise<void> | undefined} */
 let ready;
 
 async function useProxy() {
-  const { default: undici } = await import("/opt/switchboard/undici/index.js");
+  /** @type {typeof import("undici")} */
+  const undici = (await import(UNDICI)).default;
   undici.setGlobalDispatcher(new undici.EnvHttpProxyAgent());
 }
 
-globalThis.fetch = async function fetch(...args) {
+globalThis.fetch = async (resource, options) => {
   await (ready ??= useProxy());
-  return builtIn(...args);
+  return builtIn(resource, options);
 };

@@ -1,7 +1,7 @@
 // Runs inside a sandbox. Few clients can use a proxy on a Unix socket, so this gives it a port.
 import { connect, createServer } from "node:net";
 
-const [port, socketPath] = process.argv.slice(2);
+const [port, socketPath = ""] = process.argv.slice(2);
 
 const server = createServer({ allowHalfOpen: true }, (client) => {
   const proxy = connect({ path: socketPath, allowHalfOpen: true });
