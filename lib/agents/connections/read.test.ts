@@ -47,7 +47,7 @@ test.each([
   ["access.json", { fieldRestriction: [] }, 1, 'has no field "fieldRestriction"'],
   ["access.json", { endpoints: { "GET /a": { confirm: "yes" } } }, 4, "confirm: must be false, true"],
   ["access.json", { endpoints: { "DELETE deals": {} } }, 3, "must be a method and a path"],
-  ["access.json", { endpoints: { "/deals": {} } }, 3, "must be a method and a path"],
+  ["access.json", { endpoints: { "GET /deals?all=1": {} } }, 3, "must be a method and a path"],
   ["access.json", { rowScoping: { Deal: { id: { type: "mine" } } } }, 5, "must be field_match or all"],
   ["access.json", '{\n"fieldRestrictions": [],\n"fieldRestrictions": []}', 3, "fieldRestrictions"],
   ["access.yaml", "endpoints: {}", undefined, "Rename this file"],

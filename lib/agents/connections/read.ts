@@ -1,3 +1,7 @@
+import type { Node } from "jsonc-parser";
+import type { z } from "zod";
+import { fileFault } from "@/lib/platform/intake/fault";
+import { lineInJson, readJsonValues } from "@/lib/platform/intake/json-values";
 import { parseJsonFile } from "../files/json-file";
 import { problemsOf } from "../files/problems";
 import type { FileProblem, Files } from "../files/schema";
@@ -11,7 +15,7 @@ export const ACCESS_PATHS = /^connections\/[^/]+\/access\.json$/;
 const MISNAMED = /^connections\/[^/]+\/(spec|access)\.(json[c5]?|ya?ml)$/i;
 
 export function parseSpec(path: string, text: string): Spec {
-  return parseJsonFile(Spec, path, text);
+  return parseWhole(Spec, path, text);
 }
 
 /** With the connection's spec, it also refuses a rule that no call could match. */
@@ -22,7 +26,22 @@ export function parseAccess(path: string, text: string, spec?: Spec): Access {
       if (message) context.addIssue({ code: "custom", path: ["endpoints", key], message });
     }
   });
-  return parseJsonFile(checked, path, text);
+  return parseWhole(checked, path, text);
+}
+
+/** JSON keeps only the last of two keys that are the same, which here would drop a rule without a word. */
+function parseWhole<Schema extends z.ZodType>(schema: Schema, path: string, text: string): z.output<Schema> {
+  const parsed = parseJsonFile(schema, path, text);
+  const [repeat] = readJsonValues(text, path).flatMap(repeatedKeys);
+  if (!repeat) return parsed;
+  const cause = `"${String(repeat.value)}" is given twice, and only the last would count. Join the two.`;
+  throw fileFault("invalid_file", path, lineInJson(text)(repeat), cause);
+}
+
+function repeatedKeys({ type, children = [] }: Node): Node[] {
+  const keys = type === "object" ? children.flatMap((property) => property.children?.[0] ?? []) : [];
+  const firsts = new Map(keys.toReversed().map((key) => [key.value as unknown, key]));
+  return [...keys.filter((key) => firsts.get(key.value) !== key), ...children.flatMap(repeatedKeys)];
 }
 
 /** A folder with no spec is no connection yet, so that its files can be saved in any order. */

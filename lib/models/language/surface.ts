@@ -42,6 +42,6 @@ export function surfaceSections(surface: string): SurfaceSection[] {
 function bareKey(key: string): string {
   return key
     .replace(/[`*]*\s+`?/, " ")
-    .replace(/(?<!\/)\*\*$/, "")
-    .replace(/[:,.]$/, "");
+    .replace(/[:,.]$/, "")
+    .replace(/(?<!\/)\*\*$/, "");
 }

@@ -3,7 +3,8 @@ import { Refusal } from "@/lib/platform/errors";
 import type { ToolContext } from "../tools/tool";
 import { callOf } from "./call";
 import { findingOf } from "./health/classify";
-import { prepare, type Prepared } from "./prepare";
+import { prepare } from "./prepare";
+import type { Prepared } from "./prepared";
 import { baseUrlOf, send } from "./send";
 import type { Reply } from "./transport";
 

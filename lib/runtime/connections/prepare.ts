@@ -1,6 +1,6 @@
 import type { ApiConnection } from "@/lib/agents/connections/connection";
 import type { ToolSetting } from "../tools/tool";
-import { expectedOf, guard, type Guard, type Hider, type Shown } from "./access/guard";
+import { expectedOf, guard } from "./access/guard";
 import { namedOperation } from "./access/named-call";
 import type { Operation } from "./access/operation";
 import { checkInjectedPath, EXCLUDED, isExcluded } from "./access/reach";
@@ -8,18 +8,9 @@ import { routeOperation, usuallyWrites } from "./access/route-operation";
 import { rulesAt, rulesNamed } from "./access/rules";
 import { injectIntoPath } from "./inject";
 import { atItsLoosest } from "./paths";
+import type { Prepared } from "./prepared";
 import type { ApiCall } from "./transport";
 import { transportFor } from "./transports";
-
-/** A call that has been judged, and is ready to send. */
-export interface Prepared {
-  call: ApiCall;
-  /** Such as "POST /deals" or "mutation addDeal". */
-  title: string;
-  guard: Guard;
-  /** What the model may see of the body of a reply that did not fail. */
-  show(body: unknown, hider: Hider): Shown & { errors?: unknown };
-}
 
 export async function prepare(connection: ApiConnection, call: ApiCall, setting: ToolSetting): Promise<Prepared> {
   checkInjectedPath(connection, call, setting.context);

@@ -8,7 +8,8 @@ import { docsTool } from "./docs-tool";
 import { guidanceOf } from "./guidance";
 import { inject, injectedInto } from "./inject";
 import { perform } from "./perform";
-import { prepare, type Prepared } from "./prepare";
+import { prepare } from "./prepare";
+import type { Prepared } from "./prepared";
 
 const NONE: Toolkit = { tools: [] };
 const toolkits = new WeakMap<AgentDefinition, Promise<Toolkit>>();

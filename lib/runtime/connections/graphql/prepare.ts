@@ -10,7 +10,7 @@ import { scopedEntities, type Operation } from "../access/operation";
 import { EXCLUDED, surfaceOf } from "../access/reach";
 import { rulesAt, rulesNamed } from "../access/rules";
 import { injectIntoData } from "../inject";
-import type { Prepared } from "../prepare";
+import type { Prepared } from "../prepared";
 import { jsonOrText } from "../read-reply";
 import { send } from "../send";
 import type { ApiCall } from "../transport";
