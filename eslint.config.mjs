@@ -18,6 +18,9 @@ const PURE_MODULES = [
   "models/speech/speakable/plain-text",
   "platform/audio/resample",
   "platform/json-edit",
+  "runtime/connections/documents/filter",
+  "runtime/connections/documents/names",
+  "runtime/connections/documents/source",
 ];
 
 export default defineConfig(

@@ -92,10 +92,10 @@ export function DocumentCard({ agentId, name, state }: DocumentCardProps): React
 }
 
 function Standing({ hasFailed, pending }: { hasFailed: boolean; pending: number }): ReactNode {
-  const label = pending > 0 ? formatCount(pending, "change") : "In step";
+  if (hasFailed) return <Badge tone="danger">Not read</Badge>;
   return (
-    <Badge dot tone={hasFailed ? "danger" : pending > 0 ? "warning" : "success"}>
-      {hasFailed ? "Not read" : label}
+    <Badge dot tone={pending > 0 ? "warning" : "success"}>
+      {pending > 0 ? formatCount(pending, "change") : "In step"}
     </Badge>
   );
 }

@@ -28,7 +28,13 @@ export async function readSource(cli: Cli, folder: Folder, place: string, owner?
     const { credentialsFor } = await import("@/lib/runtime/connections/documents/credentials-for");
     const nobody = { workspaceId: "", agentId: "", agentVersion: 0, scopeId: null, context: {}, timeZone: "UTC" };
     const conceal = (value: string) => void used.add(value);
-    return credentialsFor(url, owner, { ...nobody, agent: parseAgent(folder.files), resolve, conceal });
+    return credentialsFor(url, owner, {
+      ...nobody,
+      agent: parseAgent(folder.files),
+      resolve,
+      conceal,
+      redact: (value) => value,
+    });
   }
   const source = await fetchDocument(url, place, { fetch, signal: cli.host.signal, credentials });
   const secrets = [...used].filter((value) => value.length >= 4);

@@ -41,7 +41,8 @@ export function endpointInputs(key: string, section: string): EndpointInputs {
     if (!name) continue;
     const traits = about.split(", ");
     const isData = place === "data" || place === "variable";
-    const parent = isData ? inputs.data : place === "path" ? inputs.path : inputs.params;
+    const outside = place === "path" ? inputs.path : inputs.params;
+    const parent = isData ? inputs.data : outside;
     const required =
       place === "path" || traits.includes("required") || traits.some((trait) => /^needed if/.test(trait));
     const schema = { ...schemaOf(traits), ...(description && { description }) };

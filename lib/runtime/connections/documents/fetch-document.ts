@@ -29,7 +29,7 @@ export async function fetchDocument(url: string, name: string, fetching: Fetchin
     if (body) headers.set("content-type", "application/json");
     // A redirect would take most kinds of credentials along to another host.
     const redirect = credentials ? "manual" : "follow";
-    const init = { method: body ? "POST" : "GET", headers: [...headers], body, redirect, signal } as const;
+    const init: RequestInit = { method: body ? "POST" : "GET", headers: [...headers], body, redirect, signal };
     const response = await fetching.fetch(target, init);
     const text = decodeText(await bytesOf(response, name), name);
     if (!response.ok || !isDocument(text)) return { status: response.status, text };

@@ -44,7 +44,8 @@ export async function syncConnection(
   const { version } = request.check ? { version: agentVersion } : await saveVersion(actor, agentId, edit);
   // Another document says nothing of how the connection stands to its own.
   if (!isGiven) {
-    const status = drift.length === 0 ? "in_step" : request.check ? "drifted" : "synced";
+    const withDrift = request.check ? "drifted" : "synced";
+    const status = drift.length > 0 ? withDrift : "in_step";
     await keepCheck(actor, { agentId, name, version }, { status, drift, error: null });
   }
   return { drift, notes, changed, version };

@@ -89,11 +89,8 @@ test.skipIf(!folder).each(VENDORS)(
       const [method, endpoint] = key.split(" ");
       const inputs = endpointInputs(key, text);
       const params = { ...sampleOf(inputs.path, text), ...sampleOf(inputs.params, text) };
-      const data = text.includes("Data: a text")
-        ? "some bytes"
-        : text.includes("(data,")
-          ? sampleOf(inputs.data, text)
-          : undefined;
+      const fields = text.includes("(data,") ? sampleOf(inputs.data, text) : undefined;
+      const data = text.includes("Data: a text") ? "some bytes" : fields;
       const call = { arguments: { connection: name, method, endpoint, params, data }, dry_run: false, approved: true };
 
       const { status, result, approval } = await workspace.ok("POST", `${agent}/tools/request/test`, call);
