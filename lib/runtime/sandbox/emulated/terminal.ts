@@ -6,7 +6,10 @@ import type { Interpreters, Interpreting } from "./interpreter";
 import { goesOn, lacksItsEnd } from "./unfinished";
 
 const CONTROL_C = "\x03";
-const MAX_WAITING_CHARACTERS = 1_000_000;
+const MAX_WAITING_CHARACTERS = 100_000;
+/** The editor runs in the server, and each key costs it as much as the line is long. */
+const MAX_LINE = 2_000;
+const FEW_KEYS = /^[^\r\n]{0,16}(\r\n?|\n)?/u;
 const GREETING = "\x1b[2mAn emulated shell: a command prints when it ends, and cannot ask for input.\x1b[0m\r\n";
 
 /** Node's own line editor in front of the emulated shell. The folder and the variables carry over from line to line. */
@@ -15,6 +18,7 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
   let running: Interpreting | undefined;
   let waiting = "";
   let continued = "";
+  let isTyping = false;
   let isPaused = false;
   let exit: Exit | undefined;
 
@@ -35,12 +39,18 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     typeWaiting();
   }
 
-  /** A line at a time, so that keys typed ahead wait for their prompt. */
+  /** Keys typed ahead wait for their prompt. */
   function typeWaiting(): void {
-    if (running || isPaused || exit || !waiting) return;
-    const [line = ""] = /^[^\r\n]*(\r\n?|\n)?/.exec(waiting) ?? [];
-    waiting = waiting.slice(line.length);
-    keyboard.write(line);
+    if (isTyping || running || isPaused || exit || !waiting) return;
+    const [keys = ""] = FEW_KEYS.exec(waiting) ?? [];
+    waiting = waiting.slice(keys.length);
+    isTyping = true;
+    keyboard.write(keys);
+    setImmediate(() => {
+      isTyping = false;
+      if (!exit && editor.line.length > MAX_LINE) interrupt(`A line can have ${MAX_LINE} characters.`);
+      typeWaiting();
+    });
   }
 
   function end(exitCode: number): void {
@@ -54,6 +64,7 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     continued = goesOn(command) ? `${command}\n` : "";
     const leaving = /^\s*exit\s*(\d*)\s*$/.exec(command);
     if (leaving) return end(Number(leaving[1]));
+    if (command.length > MAX_WAITING_CHARACTERS) return void setImmediate(() => exit ?? interrupt("That is too long."));
     if (continued || !command.trim()) return void setImmediate(() => exit ?? prompt());
 
     running = interpreters.run({ ...start, command, cwd, env, stdin: new Uint8Array() });
@@ -71,18 +82,19 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     prompt();
   }
 
-  function interrupt(): void {
+  function interrupt(note: string): void {
     continued = "";
+    waiting = "";
     editor.write(null, { ctrl: true, name: "e" });
     editor.write(null, { ctrl: true, name: "u" });
-    screen.write("^C\n");
+    screen.write(`${note}\n`);
     if (running) running.kill();
     else prompt();
   }
 
   editor.on("line", (line) => void enter(line));
   // Without a listener, Ctrl-Z would suspend the server.
-  editor.on("SIGTSTP", () => {}).on("SIGINT", interrupt);
+  editor.on("SIGTSTP", () => {});
   screen.write(GREETING);
   prompt();
 
@@ -92,10 +104,7 @@ export function emulatedTerminal(interpreters: Interpreters, options: TerminalOp
     write(keys) {
       if (exit) return;
       const interruptedAt = keys.lastIndexOf(CONTROL_C);
-      if (interruptedAt >= 0) {
-        waiting = "";
-        interrupt();
-      }
+      if (interruptedAt >= 0) interrupt("^C");
       waiting = `${waiting}${keys.slice(interruptedAt + 1)}`.slice(0, MAX_WAITING_CHARACTERS);
       typeWaiting();
     },
