@@ -13,10 +13,10 @@ const product = await startProduct({ SWITCHBOARD_CODE_USES: "3" });
 const workspace = await product.workspace();
 const useDriver = (driver) => void loadSettings({ ...product.env, SWITCHBOARD_SANDBOX: driver });
 
-// Each ends by itself, should its limit fail: the loop after 40 s, the hog at 600 MB, the flood at 50 MB.
+// Each ends by itself, should its limit fail: the loop after 60 s, the hog at 600 MB, the flood at 50 MB.
 const TYPESCRIPT = {
   ok: `export default () => "fine";`,
-  loop: `export default (_, ctx) => { ctx.log("Looping"); for (const end = Date.now() + 40_000; Date.now() < end; ); };`,
+  loop: `export default () => { for (const end = Date.now() + 60_000; Date.now() < end; ); };`,
   hog: `export default async () => {
     const kept = Array.from({ length: 60 }, () => new Uint8Array(10_000_000).fill(1));
     await new Promise((resolve) => setTimeout(resolve, 30_000));
@@ -29,7 +29,7 @@ const TYPESCRIPT = {
 };
 const PYTHON = {
   ok: `def handler(params):\n    return "fine"`,
-  loop: `import time\ndef handler(params):\n    end = time.time() + 40\n    while time.time() < end: pass`,
+  loop: `import time\ndef handler(params):\n    end = time.time() + 60\n    while time.time() < end: pass`,
   hog: `import time\ndef handler(params):\n    kept = [b"x" * 10_000_000 for _ in range(60)]\n    time.sleep(30)`,
   flood: `import os\ndef handler(params):\n    for _ in range(50_000): os.write(1, b"x" * 1000)`,
   huge: `def handler(params):\n    return "x" * 9_000_000`,
@@ -46,18 +46,26 @@ describe.each([
     let agent;
     beforeAll(async () => {
       useDriver(driver);
-      const specOf = (name) => ({ memory: 128, ...(name === "loop" && { timeout: 1500 }) });
+      const specOf = (name) => ({ memory: 128, ...(name === "loop" && { timeout: 500 }) });
       const tools = Object.entries(sources).map(([name, source]) => codeTool(name, source, specOf(name)));
-      agent = await codeAgent(workspace, Object.assign({}, ...tools));
+      agent = await codeAgent(workspace, Object.assign(codeTool("patient", sources.loop), ...tools));
       await agent.run("ok");
     });
     const busy = async () => (await workspace.ok("GET", "/code")).pool.busy;
 
-    test("in an endless loop, while the server answers", async () => {
-      const looping = agent.run("loop");
+    test("in an endless loop, at its timeout", async () => {
+      expect((await agent.run("loop")).result).toMatch(/no result within 500 ms/);
+      await expect.poll(busy, { timeout: 30_000 }).toBe(0);
+    });
 
-      await expect.poll(busy, { timeout: 30_000, interval: 10 }).toBe(1);
-      expect((await looping).result).toMatch(/no result within 1500 ms/);
+    test("when its turn is cancelled, and meanwhile the server answers and runs other tools", async () => {
+      product.model.reply(() => ({ toolCalls: [{ name: "patient", arguments: {} }] }));
+      const { conversation_id } = await (await agent.stream("Go")).until("turn.started");
+      await expect.poll(busy, { timeout: 30_000 }).toBe(1);
+
+      expect((await agent.run("ok")).result).toBe("fine");
+      expect(await busy()).toBe(1);
+      expect(await workspace.ok("POST", `/conversations/${conversation_id}/cancel`)).toEqual({ cancelled: true });
       await expect.poll(busy, { timeout: 30_000 }).toBe(0);
     });
 
@@ -88,6 +96,17 @@ test("QuickJS offers code nothing of the server", async () => {
 describe.skipIf(lacks("bubblewrap", "python"))("a real process", () => {
   beforeAll(() => useDriver("bubblewrap"));
 
+  test("is used again, unless a call leaves a timer running", async () => {
+    const handler = `export default ({ linger }) => {
+      if (linger) setTimeout(() => {}, 20_000);
+      return (globalThis.calls = (globalThis.calls ?? 0) + 1);
+    };`;
+    const agent = await codeAgent(workspace, codeTool("count", handler));
+    const count = async (linger) => (await agent.run("count", { linger })).result;
+
+    expect([await count(false), await count(true), await count(false)]).toEqual([1, 2, 1]);
+  });
+
   test("has neither the server's environment, nor its data directory, nor its network", async () => {
     process.env.SET_BY_THIS_TEST = "of the server";
     const file = path.join(product.dataDir, "set-by-this-test.txt");
@@ -114,12 +133,17 @@ def handler(params):
         "raw",
         `import fs from "fs"; export default () => { fs.writeSync(1, '{"type":"done"}\\n'); return fs.readFileSync(0, "utf8"); };`,
       ),
+      ...codeTool(
+        "late",
+        `export default () => new Promise(() =>\n  setTimeout(() => { throw new Error("Late."); }));`,
+      ),
       ...codeTool("quit", `export default () => process.exit(7);`),
       ...codeTool("typo", `def handler(params):\n    return (1 +\n\nx = = 2`),
       ...codeTool("odd", `def handler(params):\n    return [float("nan"), {2}]`),
     });
 
     expect(await agent.run("raw")).toMatchObject({ status: "ok", result: "" });
+    expect((await agent.run("late")).result).toBe("tools/late/handler.ts, line 2: Late.");
     expect((await agent.run("quit")).result).toMatch(/ended without a result. Its exit code was 7/);
     expect((await agent.run("typo")).result).toMatch(/^tools\/typo\/handler.py, line \d: SyntaxError/);
     expect((await agent.run("odd")).result).toEqual([null, [2]]);

@@ -40,6 +40,7 @@ const Failure = z.object({
   message: z.string(),
   place: z.object({ file: z.string(), line: z.number() }).optional(),
   missing: z.string().optional().describe("What it imported and did not find."),
+  isFatal: z.boolean().optional().describe("Thrown outside the handler, which may still be running."),
 });
 export type Failure = z.infer<typeof Failure>;
 

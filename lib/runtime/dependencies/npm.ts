@@ -3,8 +3,12 @@ import { z } from "zod";
 import { ROOT } from "../sandbox/sandbox";
 import { askHost, credentialsIn, SITE, type Installer, type Registry } from "./installer";
 
-/** A dependency from git would run its own scripts, whatever npm is told. */
-const FLAGS = `--prefix ${SITE} --userconfig ${ROOT}/npmrc --ignore-scripts --git=false --omit=dev --omit-lockfile-registry-resolved --no-audit --no-fund --no-update-notifier`;
+const FLAGS = [
+  `--prefix ${SITE} --userconfig ${ROOT}/npmrc --omit=dev --omit-lockfile-registry-resolved`,
+  // A dependency from git would run its own scripts, whatever npm is told.
+  "--ignore-scripts --git=false",
+  "--no-audit --no-fund --no-update-notifier",
+].join(" ");
 const PASSED_ON = /^((@[^:]+:)?registry|strict-ssl|fetch-[\w-]+)$/;
 const AUTH_LINE = /^[ \t]*(\/\/\S+?:(?:_authToken|_auth|_password|username))[ \t]*=[ \t]*"?(.*?)"?\s*$/gm;
 const RESOLVER = "export const resolve = (specifier) => import.meta.resolve(specifier);\n";

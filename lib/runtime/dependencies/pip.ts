@@ -9,8 +9,10 @@ const PYPI_FILES = "https://files.pythonhosted.org";
 /** From the weakest to the strongest. */
 const SECTIONS = ["global", "install", ":env:"];
 const PASSED_ON = ["index-url", "extra-index-url", "no-index", "trusted-host", "timeout", "default-timeout", "retries"];
+/** The conflicts that it would warn of are with the server's own packages, which tools do not have. */
+const QUIETLY = "--no-input --progress-bar off --disable-pip-version-check --no-warn-conflicts";
 /** Building from source would run a package's own code. */
-const INSTALL = `python3 -m pip install --only-binary :all: --target ${SITE} --no-input --no-cache-dir --progress-bar off --disable-pip-version-check`;
+const INSTALL = `python3 -m pip install --only-binary :all: --target ${SITE} --no-cache-dir ${QUIETLY}`;
 
 /** A lock is one `name==version` to a line. */
 export const pip: Installer = {

@@ -98,10 +98,16 @@ export class CodeWorker {
     const message = messageIn(line);
     if (!message) return void this.stop({ cause: "protocol" });
     if (message.type === "log") return this.print(message.text, line.length);
-    if (message.type !== "ask") return this.current ? this.finish(message) : void this.stop({ cause: "protocol" });
+    if (message.type === "ask") return this.takeAsk(message, line.length);
+    const isSound = this.current && !(message.type === "failed" && message.isFatal);
+    this.finish(message);
+    if (!isSound) void this.stop({ cause: "protocol" });
+  }
+
+  private takeAsk(message: Ask, size: number): void {
     if (message.call === this.current?.id) return void this.answer(this.current.call, message);
     // An ask that outlived its call must not act for the next one.
-    this.print(`ctx.${message.method} was ignored, because the call that it belongs to is over.`, line.length);
+    this.print(`ctx.${message.method} was ignored, because the call that it belongs to is over.`, size);
   }
 
   private async answer(call: Call, ask: Ask): Promise<void> {

@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { runInThisContext } from "node:vm";
-import { serve } from "./serve.js";
+import { failureOf, serve } from "./serve.js";
 
 const FROM_SERVER = 3;
 const TO_SERVER = 4;
@@ -22,7 +22,7 @@ const receive = serve({
   send,
   importPackage,
   compile: (filename, code) => runInThisContext(code, { filename }),
-  describe: (value) => inspect(value, { depth: 4 }),
+  describe,
   hasLeftovers: () => process.getActiveResourcesInfo().some((kind) => RUNS_ON.includes(kind)),
   enter({ root, handler, env }) {
     process.chdir(path.join(root, path.dirname(handler)));
@@ -30,6 +30,10 @@ const receive = serve({
     Object.assign(process.env, env);
     secretNames = Object.keys(env);
   },
+});
+
+process.on("uncaughtException", (error) => {
+  send(JSON.stringify({ ...failureOf(error, { describe }), isFatal: true }));
 });
 
 createInterface({ input: new Socket({ fd: FROM_SERVER, writable: false }) })
@@ -64,6 +68,11 @@ function importPackage(specifier) {
     // A package for `import` alone. The installer leaves a module beside it that resolves as `import` would.
     return require(fileURLToPath(require("./resolve.mjs").resolve(specifier)));
   }
+}
+
+/** @param {unknown} value */
+function describe(value) {
+  return inspect(value, { depth: 4 });
 }
 
 /** @param {unknown} error */

@@ -89,8 +89,8 @@ export function serve(engine) {
   };
 }
 
-/** @type {(error: unknown, engine: Engine) => import("../../protocol").Failure} */
-function failureOf(error, engine) {
+/** @type {(error: unknown, engine: Pick<Engine, "describe">) => import("../../protocol").Failure} */
+export function failureOf(error, engine) {
   if (!(error instanceof Error)) {
     return { type: "failed", message: typeof error === "string" ? error : engine.describe(error) };
   }
