@@ -57,7 +57,8 @@ describe("every route of the OpenAPI document", () => {
       const reply = await stranger.call(method, path, body, { "X-Workspace-Id": victim.id });
 
       // Not 422 either: a request that was refused for its shape would prove nothing.
-      if (path.split("?")[0].includes(id)) expect(reply.status, `${path}: ${reply.body.error?.message}`).toBe(404);
+      const refusal = path.startsWith("/admin/") ? 401 : 404;
+      if (path.split("?")[0].includes(id)) expect(reply.status, `${path}: ${reply.body.error?.message}`).toBe(refusal);
       expect(reply.status).toBeLessThan(500);
       expect(JSON.stringify(reply.body)).not.toContain(MARK);
       if (reply.status < 300) expect(ids.filter((known) => JSON.stringify(reply.body).includes(known))).toEqual([]);
