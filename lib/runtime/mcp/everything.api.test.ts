@@ -21,7 +21,7 @@ async function agentOver(transport) {
 }
 
 test.each(["stdio", "sse", "http"])("an agent uses a real server from npm over %s", async (transport) => {
-  const { agent } = await agentOver(transport);
+  const { agent, server } = await agentOver(transport);
   expect(await agent.probe()).toMatchObject({
     status: "healthy",
     message: expect.stringMatching(/everything.* lists \d+ tools/),
@@ -53,6 +53,10 @@ test.each(["stdio", "sse", "http"])("an agent uses a real server from npm over %
     status: "error",
     result: expect.stringContaining("schema"),
   });
+
+  if (!server) return;
+  await server.stop("SIGKILL");
+  await expect.poll(async () => (await agent.tools()).unavailable, { timeout: 30_000 }).toHaveLength(1);
 });
 
 test("a server in the manifest is a connection too, and the wrong transport is named as the fault", async () => {

@@ -182,6 +182,47 @@ test("revoking on one replica ends the process on another, with the children of 
   ]);
 });
 
+test("a server that stops takes its processes with it", async () => {
+  const agent = await agentOf();
+  await approveCommand(product, agent);
+  const replica = await startReplica(product.env);
+  const client = clientFor(replica.url, { "X-API-Key": agent.workspace.key });
+  await client.ok("POST", `/agents/${agent.agentId}/connections/tiny/probe`);
+  const { result } = await client.ok("POST", `/agents/${agent.agentId}/tools/tiny__look/test`, { dry_run: false });
+  expect(isRunning(result.pid)).toBe(true);
+
+  await replica.stop();
+
+  expect(isRunning(result.pid)).toBe(false);
+});
+
+test("each scope's secret gets a process of its own, and the least recently used of eight makes room", async () => {
+  const agent = await agentOf({ env: { TOKEN: "scope:TOKEN" } });
+  await approveCommand(product, agent);
+  const pids = [];
+
+  for (let index = 0; index < 9; index++) {
+    const scope = { scope_id: `user-${index}` };
+    await agent.workspace.ok("PUT", "/secrets/TOKEN", { ...scope, value: `token-${index}` });
+    await agent.probe(scope);
+    pids.push((await agent.run("tiny__look", {}, scope)).result.pid);
+  }
+
+  await expect.poll(() => pids.map(isRunning), eventually).toEqual([false, ...Array(8).fill(true)]);
+});
+
+test("a workspace's newest twenty requests wait, and no more", async () => {
+  const workspace = await product.workspace();
+  const names = Array.from({ length: 21 }, (_, index) => `server${index}`);
+  const servers = Object.fromEntries(names.map((name) => [name, specOf({ args: [SERVER, name] })]));
+  const { agentId } = await workspace.service({}, { mcp: { servers } });
+
+  for (const name of names) await workspace.ok("POST", `/agents/${agentId}/connections/${name}/probe`);
+
+  const waiting = (await commandsOf(product, workspace)).map(({ asked_by }) => asked_by.connection);
+  expect(waiting).toEqual(names.slice(1).reverse());
+});
+
 test.skipIf(lacks("bubblewrap"))(
   "with bubblewrap, a confined server sees only the folders that it was given",
   async () => {
