@@ -6,7 +6,10 @@ export const ConnectionName = z
   .string()
   .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, "must be up to 64 letters, digits, dots, dashes and underscores");
 
-export const Format = z.enum(["rest", "openapi", "graphql", "grpc", "aws-api"]);
+export const Format = z.enum(
+  ["rest", "openapi", "graphql", "grpc", "aws-api"],
+  "must be rest, openapi, graphql, grpc or aws-api",
+);
 export type Format = z.infer<typeof Format>;
 
 export const Injection = z

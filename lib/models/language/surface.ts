@@ -35,7 +35,7 @@ export function surfaceSections(surface: string): SurfaceSection[] {
       open.section.summary ||= line.trim();
     }
   }
-  return sections.map((section) => ({ ...section, text: section.text.trim() }));
+  return sections.map((section) => ({ ...section, summary: section.summary.trim(), text: section.text.trim() }));
 }
 
 /** Without Markdown's marks, or the punctuation that follows a path in prose. */

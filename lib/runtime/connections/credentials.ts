@@ -67,6 +67,6 @@ async function tokenOf(
 
 /** People write both "Bearer" and "Bearer ", and paste tokens that start with it. A prefix like "token=" takes no space. */
 function withPrefix(prefix: string, token: string): string {
-  const spaced = /[a-z\d]$/i.test(prefix) ? `${prefix} ` : prefix;
+  const spaced = prefix.replace(/(?<=[a-z\d])\s*$/i, " ");
   return token.startsWith(spaced) ? token : spaced + token;
 }

@@ -67,7 +67,9 @@ async function reach(
     const isOfTheNetwork = error instanceof Error && (error.cause !== undefined || error.name === "TimeoutError");
     if (error instanceof Refusal || !isOfTheNetwork) throw error;
     const doubt = guard.writes ? " It may or may not have taken effect." : "";
-    throw new Error(`${title} on ${connection.name} got no reply. ${findingOf(error).message}${doubt}`);
+    throw new Error(`${title} on ${connection.name} got no reply. ${findingOf(error).message}${doubt}`, {
+      cause: error,
+    });
   } finally {
     clearTimeout(timer);
     context.signal.removeEventListener("abort", abort);

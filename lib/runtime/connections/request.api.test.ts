@@ -85,6 +85,17 @@ describe("a request", () => {
     expect([...api.received, ...elsewhere.received]).toEqual([]);
   });
 
+  test("or a token's, to a private host that the server does not allow, is refused with the way out", async () => {
+    const unlisted = elsewhere.url.replace("127.0.0.1", "localhost");
+    const auth = { type: "oauth2", tokenUrl: unlisted, clientId: "app" };
+
+    for (const spec of [{ baseUrl: unlisted }, { baseUrl, auth }]) {
+      const { result } = await (await connect(workspace, { spec })).request("GET /deals");
+      expect(result).toContain("adding localhost to SWITCHBOARD_ALLOW_HOSTS");
+    }
+    expect([...api.received, ...elsewhere.received]).toEqual([]);
+  });
+
   test("that writes is held back in a dry run, and one that reads is not", async () => {
     const write = await crm.request("DELETE /deals/7", { dry_run: true });
     await crm.request("GET /deals/7", { dry_run: true });

@@ -103,6 +103,8 @@ function parseQuery(query: string): DocumentNode {
   } catch (error) {
     if (!(error instanceof GraphQLError)) throw error;
     const { line = 1, column = 1 } = error.locations?.[0] ?? {};
-    throw new Error(`The GraphQL document cannot be read, at line ${line}, column ${column}. ${error.message}`);
+    throw new Error(`The GraphQL document cannot be read, at line ${line}, column ${column}. ${error.message}`, {
+      cause: error,
+    });
   }
 }
