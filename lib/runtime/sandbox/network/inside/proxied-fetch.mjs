@@ -11,6 +11,7 @@ async function useProxy() {
   undici.setGlobalDispatcher(new undici.EnvHttpProxyAgent());
 }
 
+/** @type {typeof fetch} */
 globalThis.fetch = async (resource, options) => {
   await (ready ??= useProxy());
   return builtIn(resource, options);
