@@ -1,17 +1,26 @@
 import path from "node:path";
 import { z } from "zod";
+import type { CodeTool } from "@/lib/agents/code-tools/read";
 import { isApi } from "@/lib/agents/connections/connection";
 import { REQUEST_TOOL } from "@/lib/agents/connections/tool-names";
 import { isRecord } from "@/lib/platform/clean";
 import { JsonObject } from "@/lib/platform/schema";
-import type { Tool } from "../tools/tool";
+import type { Tool, ToolContext } from "../tools/tool";
 import type { Ask } from "./protocol";
-import type { CodeCall } from "./run";
 import { rootOf, type CodeWorker } from "./workers/worker";
 
 const MOST_ASKS = 200;
 
 const OtherCall = z.object({ tool: z.string(), input: JsonObject });
+
+export interface CodeCall {
+  tool: CodeTool;
+  params: Record<string, unknown>;
+  context: ToolContext;
+  isNested: boolean;
+  /** Another code tool, as this one calls it. */
+  nested(tool: CodeTool): Tool;
+}
 
 interface Answerer {
   answer(ask: Ask): Promise<unknown>;

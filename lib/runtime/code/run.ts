@@ -2,8 +2,8 @@ import type { CodeTool } from "@/lib/agents/code-tools/read";
 import { isRecord, sortedJson } from "@/lib/platform/clean";
 import { packagesFor } from "../dependencies/installed";
 import { limitsFor } from "../sandbox/limits";
-import type { Tool, ToolContext } from "../tools/tool";
-import { answererFor } from "./answers";
+import type { ToolContext } from "../tools/tool";
+import { answererFor, type CodeCall } from "./answers";
 import { enginesInForce } from "./engines";
 import { checkDependencies, explainFailure } from "./explain";
 import { codePool } from "./pool/code-pool";
@@ -13,15 +13,6 @@ import { CodeWorker, type Outcome } from "./workers/worker";
 
 const MOST_LOG_LINES = 200;
 const MOST_LOG_CHARACTERS = 64_000;
-
-export interface CodeCall {
-  tool: CodeTool;
-  params: Record<string, unknown>;
-  context: ToolContext;
-  isNested: boolean;
-  /** Another code tool, as this one calls it. */
-  nested(tool: CodeTool): Tool;
-}
 
 export async function runCodeTool(call: CodeCall): Promise<unknown> {
   const { tool, context } = call;

@@ -61,8 +61,8 @@ function ensureInstalled(
   const { folder } = found;
   if (existsSync(folder)) return undefined;
   if (!repeats.has(folder)) {
-    const forgetLater = () => void setTimeout(() => repeats.delete(folder), RETRY_MS).unref();
-    repeats.set(folder, repeatInstall(where, ecosystem, found).finally(forgetLater));
+    const forget = () => void setTimeout(() => repeats.delete(folder), existsSync(folder) ? 0 : RETRY_MS).unref();
+    repeats.set(folder, repeatInstall(where, ecosystem, found).finally(forget));
   }
   return repeats.get(folder);
 }

@@ -1,5 +1,5 @@
 import { inWorkspace, type Db, type InWorkspace } from "@/lib/platform/db/workspace";
-import { job } from "@/lib/platform/jobs/job";
+import { job, type JobRun } from "@/lib/platform/jobs/job";
 import { installAbility } from "./ability";
 import { installFolder, removeInstalls } from "./folders";
 import { install, INSTALLERS } from "./install";
@@ -10,34 +10,34 @@ interface Approval extends InWorkspace {
 }
 
 /** The first install of an approved package. It settles the versions that every replica then installs. */
-export const dependencyInstall = job<Approval>(
-  "dependency_install",
-  async (approval, { signal }) => {
-    while (!(await tryInstall(approval, signal))) await removeInstalls(approval, (id) => id === approval.id);
-  },
-  { long: true },
-);
+export const dependencyInstall = job("dependency_install", installApproved, { long: true });
 
-/** False if a package that was installed meanwhile settled on other versions, so that this one must start again. */
-async function tryInstall(approval: Approval, signal: AbortSignal): Promise<boolean> {
+async function installApproved(approval: Approval, { signal }: JobRun): Promise<void> {
   const { workspaceId, id } = approval;
   const where = { workspaceId, id, status: "installing" };
+  const clearAway = () => removeInstalls(approval, (installed) => installed === id);
   const row = await inWorkspace(approval, (db) => db.dependency.findFirst({ where }));
-  if (!row) return true;
+  if (!row) return;
 
   const ecosystem = Ecosystem.parse(row.ecosystem);
   const neighbours = await inWorkspace(approval, (db) => locksOf(db, approval, ecosystem));
   const folder = installFolder(approval, id, (await installAbility(ecosystem)).detail);
+  await clearAway();
   const result = await install({ ...row, ecosystem, neighbours, folder }, signal);
 
-  return inWorkspace(approval, async (db) => {
+  await inWorkspace(approval, async (db) => {
     await db.$executeRaw`SELECT FROM dependencies WHERE workspace_id = ${workspaceId}::uuid ORDER BY id FOR UPDATE`;
     const newcomers = (await locksOf(db, approval, ecosystem)).filter((lock) => !neighbours.includes(lock));
-    if (result.status === "ready" && !newcomers.every((lock) => INSTALLERS[ecosystem].agree(result.lock, lock)))
-      return false;
-    // One that was revoked meanwhile has no row, and the next round only clears its folder away.
-    return (await db.dependency.updateMany({ where, data: result })).count > 0 || result.status === "failed";
+    const agrees = (lock: string) => result.status === "failed" || INSTALLERS[ecosystem].agree(result.lock, lock);
+    if (newcomers.every(agrees)) await db.dependency.updateMany({ where, data: result });
+    // A package that was installed meanwhile settled on other versions, so this one starts again from those.
+    else await dependencyInstall.enqueue(approval, { db });
   });
+  if (!(await isStillApproved(approval))) await clearAway();
+}
+
+async function isStillApproved({ workspaceId, id }: Approval): Promise<boolean> {
+  return (await inWorkspace({ workspaceId }, (db) => db.dependency.count({ where: { workspaceId, id } }))) > 0;
 }
 
 async function locksOf(db: Db, { workspaceId }: InWorkspace, ecosystem: Ecosystem): Promise<string[]> {
