@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { cleanJson } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import type { Tool, ToolContext } from "./tool";
@@ -22,6 +22,8 @@ export async function runTool(
   const stop = new AbortController();
   const abort = () => stop.abort();
   const timer = setTimeout(abort, timeoutMs);
+  // A step may run any number of calls at once, and each listens.
+  setMaxListeners(0, signal);
   signal.addEventListener("abort", abort);
 
   try {
