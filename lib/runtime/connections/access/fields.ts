@@ -29,7 +29,7 @@ export function fieldRulesFor({ fieldRestrictions }: Access, context: Record<str
   };
 }
 
-/** JSON does not say what an object is, so a rule holds for every field of its name but in a known row of another entity. */
+/** JSON does not say what an object is, so a rule holds wherever its field is, but in a known row of another entity. */
 export function applyFieldRules(
   body: unknown,
   { removed, redacted }: FieldRules,
@@ -48,8 +48,8 @@ export function applyFieldRules(
     const labels = NAMING_KEYS.flatMap((key) => value[key]).filter((label) => typeof label === "string");
     const entries = Object.entries(value).flatMap(([key, item]) => {
       const name = realName(key, expected);
-      const names = [...new Set([name, key]), ...(labels.length > 0 && VALUE_KEYS.test(plainName(key)) ? labels : [])];
-      const paths = names.map((one) => [...path, ...stepsOf(one)]);
+      const isLabelled = labels.length > 0 && VALUE_KEYS.test(plainName(key));
+      const paths = [name, key, ...(isLabelled ? labels : [])].map((one) => [...path, ...stepsOf(one)]);
       if (isRemoved(paths, entities)) {
         gone.push(item);
         return [];
