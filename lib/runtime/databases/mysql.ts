@@ -65,7 +65,8 @@ function outcomeOf(result: unknown, fields: (FieldPacket | FieldPacket[])[] = []
 function readValue(value: unknown, column: FieldPacket | undefined): unknown {
   if (Buffer.isBuffer(value)) return `0x${value.toString("hex")}`;
   if (typeof value !== "string") return value;
-  if (column?.columnType === COLUMN_TYPES.json) return exactJson(value);
+  // MariaDB keeps JSON as text, and marks it.
+  if (column?.columnType === COLUMN_TYPES.json || column?.extendedFormat === "json") return exactJson(value);
   const isTime = column?.columnType === COLUMN_TYPES.datetime || column?.columnType === COLUMN_TYPES.timestamp;
   return isTime ? isoTime(value) : value;
 }

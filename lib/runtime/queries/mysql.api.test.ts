@@ -75,8 +75,8 @@ describe.skipIf(!hasMysql)("on a real MySQL server (needs mysqld)", () => {
   });
 
   test("a read cannot write, a write can, and one to too many rows is rolled back", async () => {
-    const setAll = "WITH one AS (SELECT 1) UPDATE orders SET status = 'lost'";
-    expect((await run(setAll)).result).toContain("READ ONLY");
+    const setAll = "UPDATE orders SET status = 'lost'";
+    expect((await run("SELECT id FROM orders FOR UPDATE")).result).toContain("READ ONLY");
     expect((await run(setAll, { operation: "write", maxRows: 2 })).result).toContain("would change 3 rows");
     expect((await run(`${setAll} WHERE id = 3`, { operation: "write" })).result).toEqual({
       rows_affected: 1,

@@ -8,7 +8,9 @@ serveThread((job: HtmlJob) => {
   try {
     return withinTime(TIMEOUT_MS, () => readable(job));
   } catch (error) {
-    if (isOutOfTime(error) || error instanceof RangeError) throw new Error("The HTML is too tangled to be read.");
+    if (isOutOfTime(error) || error instanceof RangeError) {
+      throw new Error("The HTML is too tangled to be read.", { cause: error });
+    }
     throw error;
   }
 });
