@@ -1,6 +1,8 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { libraryDocument, startDocumentedApi } from "../testing/documented-api";
+import { libraryDocument } from "../testing/library-api";
 import { expect, test as base } from "./support/fixtures";
 
 const test = base.extend<{ agentId: string }>({
@@ -23,9 +25,10 @@ async function expectAccessible(page: Page) {
 
 test("a document is previewed, filtered and imported, and its drift is synced", async ({ page, agentId }) => {
   const library = libraryDocument();
-  const api = await startDocumentedApi(() => ({ body: library }));
+  const api = createServer((_request, response) => response.end(JSON.stringify(library)));
+  await once(api.listen(0, "127.0.0.1"), "listening");
   const dialog = await openDialog(page, "Document");
-  await dialog.getByLabel("Address").fill(`${api.url}/openapi.json`);
+  await dialog.getByLabel("Address").fill(`http://127.0.0.1:${api.address().port}/openapi.json`);
   await dialog.getByRole("button", { name: "Read the document" }).click();
   await dialog.getByRole("button", { name: "books", exact: true }).click();
   await expect(dialog.getByRole("list", { name: "Operations" })).not.toContainText("salaries");
@@ -43,7 +46,7 @@ test("a document is previewed, filtered and imported, and its drift is synced", 
 
   await expect(card).toContainText("In step");
   await expect(page.getByRole("region", { name: "Endpoints" })).toContainText("/loans");
-  api.close();
+  api.close().closeAllConnections();
 });
 
 test("a ready-made connection is added, and one of its files is overridden", async ({ page, agentId }) => {

@@ -1,8 +1,9 @@
-import type { Heard, Said } from "../documented-api";
+import type { ApiAnswer, Received } from "../connection";
 
 export const PACKAGE_TOKEN = "a-token-for-a-package";
 
-type Service = (request: Heard, path: string) => Said;
+type Heard = Omit<Received, "url"> & { url: URL };
+type Service = (request: Heard, path: string) => ApiAnswer;
 
 const isSignedIn = ({ headers }: Heard) => headers.authorization === `Bearer ${PACKAGE_TOKEN}`;
 
@@ -71,7 +72,8 @@ const wikipedia: Service = ({ url, headers }, path) => {
 const SERVICES: Record<string, Service> = { github, slack, stripe, hackernews, wikipedia };
 
 /** The five services that ship as packages, each under its name. */
-export function answerAsPackaged(request: Heard): Said {
+export function answerAsPackaged(received: Received): ApiAnswer {
+  const request = { ...received, url: new URL(received.url, "http://stand-in") };
   const [, name = "", path = ""] = /^\/(\w+)(.*)/.exec(request.url.pathname) ?? [];
   return SERVICES[name]?.(request, path) ?? { status: 404 };
 }

@@ -1,13 +1,13 @@
-import { afterAll, describe, expect, test } from "vitest";
-import { startDocumentedApi } from "@/testing/documented-api";
+import { beforeEach, describe, expect, test } from "vitest";
+import { startApi } from "@/testing/connection";
 import { startProduct } from "@/testing/product";
 import { answerAsPackaged, PACKAGE_TOKEN, specOnStandIn } from "@/testing/wire/packaged";
 
-const api = await startDocumentedApi(answerAsPackaged);
+const api = await startApi();
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1", SWITCHBOARD_RATE_LIMIT: "0" });
 const workspace = await product.workspace();
 const { data: packages } = await workspace.ok("GET", "/packages");
-afterAll(() => api.close());
+beforeEach(() => api.answer(answerAsPackaged));
 
 /** An agent with a package, whose spec.json is overridden so that it calls the stand-in. */
 async function agentWith(name: string, config?: object) {

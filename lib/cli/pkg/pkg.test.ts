@@ -1,11 +1,11 @@
 import { existsSync, rmSync } from "node:fs";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { stringify } from "yaml";
 import { agentFiles, openTerminal } from "@/testing/cli";
-import { LIBRARY_SCHEMA, libraryDocument, startDocumentedApi } from "@/testing/documented-api";
+import { startApi } from "@/testing/connection";
+import { LIBRARY_SCHEMA, libraryDocument } from "@/testing/library-api";
 
-const api = await startDocumentedApi();
-afterAll(() => api.close());
+const api = await startApi();
 
 function inAgentFolder(files: Record<string, string | Uint8Array> = {}) {
   const terminal = openTerminal();
@@ -32,7 +32,7 @@ test("a package is connected, listed and disconnected, with no server", async ()
 
 test("--check fails while a document has drifted, writes nothing, and passes after a sync", async () => {
   const document = libraryDocument();
-  api.answer = () => ({ body: document });
+  api.answer(() => ({ body: document }));
   const { run, read } = inAgentFolder();
   const first = `switchboard pkg sync --from ${api.url}/api.json --tag books`;
 
@@ -66,8 +66,9 @@ test("a file as Windows saves it gives the same connection, and one outside the 
 });
 
 test("a document behind a token is read with the secret of .env, and never with the shell's", async () => {
-  api.answer = ({ headers }) =>
-    headers.authorization === "Bearer from-dotenv" ? { body: LIBRARY_SCHEMA } : { status: 401 };
+  api.answer(({ headers }) =>
+    headers.authorization === "Bearer from-dotenv" ? { body: LIBRARY_SCHEMA } : { status: 401 },
+  );
   const { run, write, read } = inAgentFolder();
   const line = `switchboard pkg sync --from ${api.url}/schema --name books --secret BOOKS_TOKEN --base-url ${api.url}/graphql`;
 

@@ -1,13 +1,13 @@
 import { buildSchema, graphql } from "graphql";
-import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
-import { LIBRARY_SCHEMA, libraryDocument, startDocumentedApi } from "@/testing/documented-api";
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { startApi } from "@/testing/connection";
+import { LIBRARY_SCHEMA, libraryDocument } from "@/testing/library-api";
 import { clientFor } from "@/testing/client";
 import { startProduct } from "@/testing/product";
 
-const [api, other, unlisted] = await Promise.all([startDocumentedApi(), startDocumentedApi(), startDocumentedApi()]);
+const [api, other, unlisted] = await Promise.all([startApi(), startApi(), startApi()]);
 const allowed = [api, other].map(({ url }) => new URL(url).host).join(",");
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: allowed, SWITCHBOARD_RATE_LIMIT: "0" });
-afterAll(() => [api, other, unlisted].forEach((server) => server.close()));
 
 const KEY = "the-key-to-the-library";
 const BOOK = { id: 7, title: "Emma", author: { name: "Jane", phone: "555-0100" } };
@@ -16,8 +16,7 @@ let document: ReturnType<typeof libraryDocument>;
 
 beforeEach(() => {
   document = libraryDocument("/v1");
-  api.heard.length = other.heard.length = 0;
-  api.answer = (request) => ({ body: request.url.href === url ? document : BOOK });
+  api.answer((request) => ({ body: request.url === "/openapi.json" ? document : BOOK }));
 });
 
 async function newAgent() {
@@ -51,10 +50,10 @@ test("one request makes a working connection of a document's address", async () 
   expect(status).toBe(201);
   expect(body).toMatchObject({ name: "library", version: 2, operations: 4, secrets: ["LIBRARY_API_KEY"] });
   expect((await agent.request({ method: "GET", endpoint: "/books/7" })).result.data).toEqual(BOOK);
-  expect(api.heard.at(-1)).toMatchObject({ url: { pathname: "/v1/books/7" }, headers: { "x-library-key": KEY } });
+  expect(api.received.at(-1)).toMatchObject({ url: "/v1/books/7", headers: { "x-library-key": KEY } });
   expect((await agent.request({ method: "DELETE", endpoint: "/books/7" })).status).toBe("needs_approval");
   expect((await agent.request({ method: "GET", endpoint: "/staff/salaries" })).result).toContain("is not allowed");
-  expect(api.heard).toHaveLength(2);
+  expect(api.received).toHaveLength(2);
 });
 
 test("a rule on a nested entity holds under the generated `returns`", async () => {
@@ -99,22 +98,22 @@ test.each([
   [{ body: { errors: [{ message: "Introspection is off." }] } }, '"Introspection is off."'],
   [{ status: 302, headers: { location: unlisted.url } }, "SWITCHBOARD_ALLOW_HOSTS"],
 ])("an address that answers %j is refused with the cause", async (said, cause) => {
-  api.answer = () => said;
+  api.answer(() => said);
 
   const { status, body } = await (await newAgent()).add({ url });
 
   expect([status, body.error.message]).toEqual([422, expect.stringContaining(cause)]);
-  expect(unlisted.heard).toEqual([]);
+  expect(unlisted.received).toEqual([]);
 });
 
 test("a live GraphQL endpoint that wants a token becomes a connection whose examples run", async () => {
   const rootValue = { book: ({ id }) => ({ id, title: "Emma" }) };
-  api.answer = async ({ method, headers, body }) => {
+  api.answer(async ({ method, headers, body }) => {
     if (headers.authorization !== `Bearer ${KEY}`) return { status: 401 };
     if (method !== "POST") return { status: 405 };
     const { query: source, variables: variableValues } = JSON.parse(body);
     return { body: await graphql({ schema: buildSchema(LIBRARY_SCHEMA), source, variableValues, rootValue }) };
-  };
+  });
   const agent = await newAgent();
 
   await agent.add({
@@ -157,14 +156,14 @@ describe("a sync", () => {
   test("sends credentials to the connection's own server alone, and keeps them out of its files", async () => {
     const agent = await newAgent();
     await agent.add({ url });
-    other.answer = () => ({ status: 401 });
-    api.answer = ({ headers }) => {
+    other.answer(() => ({ status: 401 }));
+    api.answer(({ headers }) => {
       document.paths["/books"].get.summary = `Your key is ${headers["x-library-key"]}`;
       return headers["x-library-key"] ? { body: document } : { status: 401 };
-    };
+    });
 
     expect((await agent.sync({ url: other.url })).status).toBe(422);
-    expect(JSON.stringify(other.heard)).not.toContain(KEY);
+    expect(JSON.stringify(other.received)).not.toContain(KEY);
     await agent.sync();
     expect(await agent.read("surface.md")).toContain("Your key is [SECRET]");
   });
@@ -214,7 +213,7 @@ describe("a connection that follows its document", () => {
 
   test("gives notice when the document can no longer be read", async () => {
     const agent = await following({ frequency: "on_push" });
-    api.answer = () => ({ status: 500 });
+    api.answer(() => ({ status: 500 }));
 
     await agent.save("prompt.md", "Lend books.");
 

@@ -2,7 +2,7 @@ import { buildSchema, introspectionFromSchema, parse, validate } from "graphql";
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { checkTree } from "@/lib/agents/versions/check-tree";
-import { LIBRARY_SCHEMA, libraryDocument } from "@/testing/documented-api";
+import { LIBRARY_SCHEMA, libraryDocument } from "@/testing/library-api";
 import { TASKS } from "./tasks";
 
 function imported(document: object | string, choices: object = {}, url?: string) {
@@ -43,6 +43,8 @@ describe("an OpenAPI document", () => {
 
   test.each([
     ["YAML", stringify(libraryDocument())],
+    ["YAML in a code fence", `\`\`\`yaml\n${stringify(libraryDocument())}\`\`\`\n`],
+    ["JSON with a place in capitals", JSON.stringify(libraryDocument()).replaceAll('"in":"path"', '"in":"Path"')],
     ["JSON with comments", `// Ours\n${JSON.stringify(libraryDocument(), null, 2).replace(/\n}$/, ",\n}")}`],
   ])("gives the same files as %s", (_, text) => {
     expect(imported(text).texts).toEqual(imported(libraryDocument()).texts);
@@ -165,12 +167,13 @@ describe("an OpenAPI document", () => {
   test("says what could not be carried over", () => {
     const paths = {
       ...posting({ $ref: "other.yaml#/Pet" }),
-      "/y": { get: {} },
+      "/y": { get: { parameters: [{ name: "session", in: "cookie" }] } },
       "/upload": { post: { servers: [{ url: "https://uploads.example" }] } },
     };
 
     expect(imported(withPaths(paths)).notes).toEqual([
       "Left out, since they are on another server: POST /upload.",
+      "These lack a parameter that is in a cookie, or in no known place: GET /y.",
       expect.stringContaining("other.yaml#/Pet"),
     ]);
   });

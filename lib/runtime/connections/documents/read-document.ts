@@ -3,6 +3,7 @@ import { getNodeValue } from "jsonc-parser";
 import { LineCounter, parseDocument } from "yaml";
 import { isRecord } from "@/lib/platform/clean";
 import { messageOf, type Refusal } from "@/lib/platform/errors";
+import { withoutCodeFence } from "@/lib/platform/intake/code-fence";
 import { fileFault, quoted } from "@/lib/platform/intake/fault";
 import { readJsonValues } from "@/lib/platform/intake/json-values";
 import type { ApiDocument } from "./api-document";
@@ -15,7 +16,7 @@ const WANTED = "Give an OpenAPI or Swagger document, a GraphQL schema, or the re
 
 /** Tells the kind of a document from what it holds, whatever it is called. */
 export function readDocument(source: Source): ApiDocument {
-  const document = readAnyKind(source);
+  const document = readAnyKind({ ...source, text: withoutCodeFence(source.text) });
   if (document.operations.length > 0) return document;
   throw fault(source, ["it describes no operation that could be called.", ...document.notes].join(" "));
 }

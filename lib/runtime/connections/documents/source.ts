@@ -10,6 +10,9 @@ export interface Source {
 
 export const MOST_DOCUMENT_BYTES = 32 * 1024 * 1024;
 
+const MOST_GLANCED = 500_000;
+const DEFINITION = /(?:^|[\s}"])(?:type[ \t][^{}\n]{1,200}|schema)\s{0,20}\{/;
+
 export function isUrl(place: string): boolean {
   return /^(?:https?:\/\/|(?:env|scope):)/i.test(place);
 }
@@ -20,5 +23,5 @@ export function syntaxOf(text: string): "json" | "yaml" | "sdl" | "html" | undef
   if (start.startsWith("<")) return "html";
   if (/^(?:\{|\/[/*])/.test(start)) return "json";
   if (/^ {0,8}["']?(?:openapi|swagger)["']? ?: /m.test(text)) return "yaml";
-  return /(?:^|[\s}"])(?:type[ \t]+\w+[^{}\n]{0,200}|schema)\s{0,20}\{/.test(text) ? "sdl" : undefined;
+  return DEFINITION.test(text.slice(0, MOST_GLANCED)) ? "sdl" : undefined;
 }

@@ -1,18 +1,17 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { Validator } from "@cfworker/json-schema";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { endpointInputs } from "@/lib/models/language/endpoint-inputs";
 import { surfaceSections } from "@/lib/models/language/surface";
-import { startDocumentedApi, type Heard } from "@/testing/documented-api";
+import { startApi, type Received } from "@/testing/connection";
 import { startProduct } from "@/testing/product";
 import { sharedData } from "@/testing/shared-data";
 
 const folder = sharedData("openapi");
-const api = await startDocumentedApi();
+const api = await startApi();
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1", SWITCHBOARD_RATE_LIMIT: "0" });
-afterAll(() => api.close());
 
 const VENDORS = [
   { file: "petstore3.yaml", operations: 19, authorization: "Bearer opensesame" },
@@ -35,7 +34,8 @@ function sampleOf(schema, section: string, name = "") {
 }
 
 /** What is wrong with a request by the vendor's own document, read with none of our code. */
-function faultsIn({ method, url, headers, body }: Heard, key: string, document): string[] {
+function faultsIn({ method, headers, body, ...request }: Received, key: string, document): string[] {
+  const url = new URL(request.url, api.url);
   const [verb, template] = key.split(" ");
   const operation = document.paths[template][verb.toLowerCase()];
   const faultsOf = (schema, value) =>
@@ -97,8 +97,8 @@ test.skipIf(!folder).each(VENDORS)(
 
       expect(status, `${key}: ${JSON.stringify(result)}`).toBe("ok");
       expect(approval !== null, key).toBe(method !== "GET");
-      expect(api.heard.at(-1).headers.authorization).toBe(authorization);
-      expect(faultsIn(api.heard.at(-1), key, document), key).toEqual([]);
+      expect(api.received.at(-1).headers.authorization).toBe(authorization);
+      expect(faultsIn(api.received.at(-1), key, document), key).toEqual([]);
     }
   },
 );

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from "vitest";
 import { parseAccess } from "@/lib/agents/connections/read";
 import { withValue } from "@/lib/platform/json-edit";
-import { libraryDocument } from "@/testing/documented-api";
+import { libraryDocument } from "@/testing/library-api";
 import { TASKS } from "../tasks";
 
 let document: ReturnType<typeof libraryDocument>;

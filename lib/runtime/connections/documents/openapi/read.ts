@@ -12,6 +12,7 @@ import { addressFrom, serverOf, serverOfSwagger } from "./servers";
 import { Shapes } from "./shapes";
 
 const READING = ["GET", "HEAD", "OPTIONS"];
+const PLACES = ["path", "query", "header", "body", "formData"];
 /** Anything else could not be called, or would be a pattern in a rule. */
 const PLAIN_PATH = /^\/[^\s?#*<>`\\\p{Cc}]*$/u;
 
@@ -41,6 +42,7 @@ export function readOpenApi(root: Json, url: string | undefined): ApiDocument {
   const context = { shapes, isSwagger: "swagger" in root, credentialNames: security.parameterNames };
   const operations = usable.map((found) => readOperation(found, context));
   const entities = entitiesOf(shapes);
+  const incomplete = usable.filter((found) => parametersOf(found, references).some((parameter) => !parameter.in));
 
   const keysOf = (left: Found[]) => left.map(({ key }) => literalOf(key));
   const note = (lead: string, names: string[]) => (names.length > 0 ? [`${lead}: ${someOf(names)}.`] : []);
@@ -56,6 +58,7 @@ export function readOpenApi(root: Json, url: string | undefined): ApiDocument {
     notes: [
       ...security.notes,
       ...note("Left out, since they are on another server", keysOf(elsewhere)),
+      ...note("These lack a parameter that is in a cookie, or in no known place", keysOf(incomplete)),
       ...note("Left out, since their paths are no plain paths", keysOf(odd)),
       ...note(
         "These references lead nowhere in this document, so what they describe is missing. Bundle it into one file",
@@ -82,13 +85,21 @@ function findOperations(references: References): Found[] {
   });
 }
 
+/** An operation's own parameter takes the place of its path's. */
+function parametersOf({ item, operation }: Found, references: References): Json[] {
+  const given = [...listOf(item.parameters), ...listOf(operation.parameters)].map((node): Json => {
+    const parameter = references.follow(node);
+    const place = PLACES.find((known) => known.toLowerCase() === textOf(parameter.in).trim().toLowerCase());
+    return { ...parameter, in: place, name: textOf(parameter.name).trim() };
+  });
+  return [...new Map(given.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values()];
+}
+
 function readOperation(found: Found, context: Parameters<typeof inputsOf>[2]): Operation {
-  const { key, method, path, item, operation } = found;
+  const { key, method, path, operation } = found;
   const { shapes, isSwagger } = context;
   const { references } = shapes;
-  const given = [...listOf(item.parameters), ...listOf(operation.parameters)].map((node) => references.follow(node));
-  // An operation's own parameter takes the place of its path's.
-  const declared = [...new Map(given.map((parameter) => [`${parameter.in} ${parameter.name}`, parameter])).values()];
+  const declared = parametersOf(found, references);
   const writes = !READING.includes(method);
 
   const inputs = inputsOf(path, declared, context);
