@@ -1,8 +1,7 @@
 import type { ApiConnection } from "@/lib/agents/connections/connection";
-import { Refusal } from "@/lib/platform/errors";
 import type { ToolContext } from "../tools/tool";
 import { callOf } from "./call";
-import { findingOf } from "./health/classify";
+import { explained } from "./no-reply";
 import { prepare } from "./prepare";
 import type { Prepared } from "./prepared";
 import { baseUrlOf, send } from "./send";
@@ -64,12 +63,7 @@ async function reach(
     context.signal.throwIfAborted();
     return await send(call, { connection, setting: context, signal: stop.signal });
   } catch (error) {
-    const isOfTheNetwork = error instanceof Error && (error.cause !== undefined || error.name === "TimeoutError");
-    if (error instanceof Refusal || !isOfTheNetwork) throw error;
-    const doubt = guard.writes ? " It may or may not have taken effect." : "";
-    throw new Error(`${title} on ${connection.name} got no reply. ${findingOf(error).message}${doubt}`, {
-      cause: error,
-    });
+    throw explained(error, `${title} on ${connection.name}`, guard.writes);
   } finally {
     clearTimeout(timer);
     context.signal.removeEventListener("abort", abort);

@@ -1,7 +1,8 @@
 import { contextMissing, contextValue } from "../inject";
 import { endsWith, isNamedFor, leavesOf, stepsOf } from "../names";
+import { explained } from "../no-reply";
 import { idsIn } from "./lookups";
-import { mayBe, type Operation } from "./operation";
+import { mayBe, type NamedRow, type Operation } from "./operation";
 import { ownershipOfValues, type Ownership, type RowScope } from "./ownership";
 import { isScopedById, ownershipOfReply } from "./rows";
 
@@ -19,8 +20,8 @@ export async function checkRows(connection: string, operation: Operation, scopes
     if (operation.writes) ownerships.push(...checkOwnersGiven(operation, scope));
     if (operation.writes && isSubject && !named.some(({ isTarget }) => isTarget)) requireCreation(operation, scope);
 
-    for (const { read } of named) {
-      const ownership = ownershipOfReply(await read(AbortSignal.timeout(LOOKUP_TIMEOUT_MS)), scope);
+    for (const reply of await readAll(named, connection)) {
+      const ownership = ownershipOfReply(reply, scope);
       if (ownership !== "own" && ownership !== "borrowed") throw notAmong(scope);
       ownerships.push(ownership);
     }
@@ -30,6 +31,14 @@ export async function checkRows(connection: string, operation: Operation, scopes
 
 export function notAmong({ entity, label }: RowScope): Error {
   return new Error(`No such ${entity} was found among ${label}, and only those can be read or changed.`);
+}
+
+async function readAll(rows: NamedRow[], connection: string): Promise<unknown[]> {
+  try {
+    return await Promise.all(rows.map(({ read }) => read(AbortSignal.timeout(LOOKUP_TIMEOUT_MS))));
+  } catch (error) {
+    throw explained(error, `Nothing was done: asking ${connection} whose row this is`);
+  }
 }
 
 function requireContext(connection: string, { matches, holders }: RowScope): void {

@@ -137,6 +137,15 @@ describe("a write", () => {
   });
 });
 
+test("a write is not sent while its row cannot be read", async () => {
+  api.give({ ...MINE, message: "Try later" }, 503);
+
+  const { result } = await crm.request("DELETE /deals/1", asKim);
+
+  expect(result).toBe("GET /deals/1, which tells whose Deal this is, failed with status 503.");
+  expect(api.lines()).toEqual(["GET /deals/1"]);
+});
+
 describe("a delegation", () => {
   const pathOf = (agent) => `/agents/${agent.agentId}/connections/crm/delegations`;
   const grant = { from_scope_id: "lee", to_scope_id: "kim", context: { userId: 42 } };
