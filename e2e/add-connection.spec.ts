@@ -60,6 +60,7 @@ test("a ready-made connection is added, and one of its files is overridden", asy
 
   await expect(page).toHaveURL(new RegExp(`/agents/${agentId}\\?tab=files`));
   await expect(page.getByText("Never ask for a card number.")).toBeVisible();
+  await expect(page.getByRole("navigation", { name: "From packages" })).toContainText("1 of 4 overridden");
 });
 
 test("an API and an MCP server are added by hand, and a name is not taken twice", async ({ page, agentId }) => {

@@ -1,6 +1,7 @@
 import { Plus, Workflow } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { PackagedFiles } from "@/components/connections/add/packaged-files";
 import { Button } from "@/components/ui/button";
 import { formatCount } from "@/components/ui/format";
 import { Menu, MenuItem } from "@/components/ui/menu";
@@ -78,6 +79,7 @@ export function FilesTab({ agent, oldVersion }: { agent: Schemas["Agent"]; oldVe
                 onRename={setRenaming}
                 onDelete={(path) => remove(tree, path)}
               />
+              <PackagedFiles agentId={agent.id} version={oldVersion} />
             </div>
             <div className="flex min-h-0 min-w-0 flex-1 flex-col">
               <FilePane

@@ -18,10 +18,10 @@ export function usePackages(): UseQueryResult<Schemas["Package"][]> {
   });
 }
 
-export function useAgentPackages(id: string): UseQueryResult<Schemas["AgentPackages"]> {
+export function useAgentPackages(id: string, version?: number): UseQueryResult<Schemas["AgentPackages"]> {
   return useQuery({
-    queryKey: ["agents", id, "packages"],
-    queryFn: () => dataOf(api.GET("/agents/{id}/packages", { params: { path: { id } } })),
+    queryKey: ["agents", id, "packages", version],
+    queryFn: () => dataOf(api.GET("/agents/{id}/packages", { params: { path: { id }, query: { version } } })),
   });
 }
 
