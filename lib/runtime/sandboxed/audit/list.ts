@@ -7,7 +7,6 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import { isId } from "@/lib/platform/ids";
 import type { Page } from "@/lib/platform/schema";
 import type { EventOf } from "../../conversations/event-schema";
-import { conversationState } from "../../conversations/state";
 import type { AuditEntry, AuditQuery } from "./schema";
 
 const CURSOR = /^(\d{1,13})_([\da-f-]{36})_(\d{1,9})$/;
@@ -48,7 +47,7 @@ export async function listAudit(actor: Actor, serviceId: string, query: AuditQue
   authorize(actor, "conversation.read");
   const { conversation_id: conversationId, cursor, limit } = query;
   await inWorkspace(actor, (db) => findService(db, actor, serviceId));
-  if (conversationId) await conversationState(actor, conversationId);
+  if (conversationId && !isId(conversationId)) return { data: [], next_cursor: null };
 
   const before = cursor ? placeOf(cursor) : BEFORE_ALL;
   const rows = await selectEntries(actor, actor.workspaceId, serviceId, conversationId, ...before, limit + 1);

@@ -1,7 +1,6 @@
 import { messageOf } from "@/lib/platform/errors";
 import { newId } from "@/lib/platform/ids";
-import type { Terminal, TerminalSize } from "../../sandbox/sandbox";
-import type { RunningSandbox } from "../hosting/running-sandbox";
+import type { Sandbox, Terminal, TerminalSize } from "../../sandbox/sandbox";
 import type { TerminalClientFrame, TerminalEnd, TerminalOutput } from "./schema";
 import { Scrollback } from "./scrollback";
 
@@ -23,6 +22,14 @@ export interface Attachment extends TerminalSize {
 
 export type ToShell = TerminalClientFrame;
 export type FromShell = TerminalOutput | TerminalEnd;
+
+/** What a shell needs of the sandbox that it runs in. */
+interface Home {
+  sandbox: Sandbox;
+  shells: Map<string, Shell>;
+  stopped: AbortSignal;
+  copy: { markChanged(): void };
+}
 
 export interface Viewer {
   send(frame: FromShell): void;
@@ -48,7 +55,7 @@ export class Shell {
     private readonly patienceMs: number,
   ) {}
 
-  async start(running: RunningSandbox, size: TerminalSize): Promise<void> {
+  async start(running: Home, size: TerminalSize): Promise<void> {
     const onData = (text: string) => {
       running.copy.markChanged();
       this.print(text);
