@@ -14,6 +14,7 @@ export const COLUMNS: Column<Connection>[] = [
   { header: "Connection", cell: (connection) => <Name connection={connection} /> },
   {
     header: "Agent",
+    width: "16%",
     hideBelow: "sm",
     cell: ({ agent_id, agent_name }) => (
       <Link href={`/agents/${agent_id}?tab=tools`} prefetch={false} className="underline-offset-2 hover:underline">
@@ -22,7 +23,7 @@ export const COLUMNS: Column<Connection>[] = [
     ),
   },
   { header: "Kind", width: 104, hideBelow: "md", cell: kindLabel },
-  { header: "Address", width: "24%", hideBelow: "lg", cell: ({ target }) => <code className="text-xs">{target}</code> },
+  { header: "Address", width: "20%", hideBelow: "lg", cell: ({ target }) => <code className="text-xs">{target}</code> },
   { header: "Health", width: 148, cell: ({ probe }) => <LastProbe probe={probe} /> },
   {
     header: "Probed",

@@ -29,7 +29,10 @@ export function HealthStrip({ connections, chosen, onChoose }: HealthStripProps)
             type="button"
             aria-pressed={chosen === health}
             onClick={() => onChoose(chosen === health ? "" : health)}
-            className="min-w-fit flex-1 basis-0 px-4 py-2.5 text-left -outline-offset-2 hover:bg-sunken aria-pressed:bg-accent/6 aria-pressed:shadow-[inset_0_-2px_var(--accent)]"
+            className={clsx(
+              "min-w-fit flex-1 basis-0 px-4 py-2.5 text-left -outline-offset-2 hover:bg-sunken aria-pressed:bg-accent/6 aria-pressed:shadow-[inset_0_-2px_var(--accent)]",
+              count === 0 && chosen !== health && "max-md:hidden",
+            )}
           >
             <span className="flex items-center gap-1.5 text-xs whitespace-nowrap text-muted">
               <span className={clsx("size-1.5 rounded-full", (count > 0 && LAMPS[tone]) || "bg-line-strong")} />

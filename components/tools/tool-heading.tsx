@@ -14,7 +14,7 @@ export function ToolHeading({ agent, tool }: { agent: Schemas["Agent"]; tool: To
     <div className="space-y-1">
       <div className="flex flex-wrap items-center gap-x-3 gap-y-1">
         <h2 className="font-mono text-base font-semibold wrap-anywhere">{tool.name}</h2>
-        <Badge tone={tool.writes ? "warning" : "neutral"}>{tool.writes ? "May write" : "Only reads"}</Badge>
+        <Badge tone={tool.writes ? "warning" : "neutral"}>{effectOf(tool)}</Badge>
         <span className="flex-1" />
         {files.map((path) => (
           <Link key={path} href={fileUrl(agent, path)} prefetch={false} className="link font-mono text-xs">
@@ -30,4 +30,10 @@ export function ToolHeading({ agent, tool }: { agent: Schemas["Agent"]; tool: To
       <p className="max-w-3xl wrap-anywhere whitespace-pre-line text-muted">{tool.description}</p>
     </div>
   );
+}
+
+function effectOf({ writes, kind }: Tool): string {
+  if (writes) return "May write";
+  // What it calls may write all the same, under that tool's own rules.
+  return kind === "code" || kind === "sub_agent" ? "Writes nothing itself" : "Only reads";
 }

@@ -42,8 +42,9 @@ function FieldRules({ rules }: { rules: FieldRule[] }): ReactNode {
             <Badge tone={POLICIES[policy].tone}>{POLICIES[policy].label}</Badge>
           </p>
           <p className="text-xs text-muted">
-            {POLICIES[policy].effect} {policy === "role_gated" && `${allowed_roles.join(", ") || "none"}.`} {reason}
+            {POLICIES[policy].effect} {policy === "role_gated" && `${allowed_roles.join(", ") || "none"}.`}
           </p>
+          {reason && <p className="text-xs text-faint">{reason}</p>}
           {alternative && (
             <p className="text-xs text-muted">
               Instead: <Code>{alternative}</Code>

@@ -25,7 +25,6 @@ interface TurnBlockProps {
 
 export function TurnBlock({ turn, toolLog, isSelected, onSelect, onRetry }: TurnBlockProps): ReactNode {
   const { label, tone } = outcomeOf(turn);
-  const isNotable = turn.stop_reason === "operator" || (tone === "warning" && turn.stop_reason !== "approval");
   const input = repeatableInputOf(turn);
   const retry = onRetry && input && (
     <Button size="sm" icon={RotateCw} onClick={() => onRetry(input)}>
@@ -55,7 +54,7 @@ export function TurnBlock({ turn, toolLog, isSelected, onSelect, onRetry }: Turn
         <button type="button" className="rounded text-2xs text-faint tabular-nums hover:text-accent">
           Turn {turn.number} · {formatDuration(turn.duration_ms)}
         </button>
-        {isNotable && <Badge tone={tone}>{label}</Badge>}
+        {(tone === "warning" || turn.stop_reason === "operator") && <Badge tone={tone}>{label}</Badge>}
       </p>
     </article>
   );

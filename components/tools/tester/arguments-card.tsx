@@ -62,7 +62,7 @@ export function ArgumentsCard({ schema, edition = "", onSubmit, header, footer }
         if (isReadable) onSubmit(values);
       }}
     >
-      <Card flush title="Arguments" actions={views}>
+      <Card flush title="Arguments" actions={<div className="-my-1 flex">{views}</div>}>
         {header}
         <div className="p-4">
           {json === undefined ? (

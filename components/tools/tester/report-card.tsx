@@ -1,7 +1,7 @@
 import type { UseMutationResult } from "@tanstack/react-query";
 import clsx from "clsx";
 import { Check, FlaskConical } from "lucide-react";
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
 import { ApprovalSummary } from "@/components/approvals/approval-summary";
 import { Badge } from "@/components/ui/badge";
@@ -23,8 +23,14 @@ const STATUSES = {
 
 export function ReportCard({ test }: { test: Test }): ReactNode {
   const { data: report, variables: sent } = test;
+  // In one column the result lies below the form.
+  const status = useRef<HTMLSpanElement>(null);
+  useEffect(() => {
+    if (report) status.current?.scrollIntoView({ block: "nearest" });
+  }, [report]);
+
   const badges = (
-    <span role="status" className="flex gap-1.5">
+    <span ref={status} role="status" className="flex scroll-mt-4 scroll-mb-48 gap-1.5">
       {report && sent?.dry_run && <Badge tone="info">Dry run</Badge>}
       {report && (
         <Badge dot tone={STATUSES[report.status].tone}>

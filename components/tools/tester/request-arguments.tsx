@@ -67,5 +67,7 @@ function EndpointArguments(props: RequestArgumentsProps & { names: string[]; nam
 }
 
 function aboutEndpoint({ summary, tier }: Endpoint): string {
-  return [summary, tier !== "allow" && `Tier: ${TIERS[tier].label.toLowerCase()}`].filter(Boolean).join(" · ");
+  return [summary.replace(/\.$/, ""), tier !== "allow" && `Tier: ${TIERS[tier].label.toLowerCase()}`]
+    .filter(Boolean)
+    .join(" · ");
 }

@@ -65,11 +65,11 @@ export function Tester({ target: { agentId, version, isLatest, tool }, subject, 
         <ArgumentsCard schema={tool.parameters} onSubmit={run} footer={footer} />
       )}
       {canTest ? (
-        <div className="space-y-5">
+        <div className="space-y-5 @3xl:sticky @3xl:top-0">
+          <ReportCard test={test} />
           {tool.kind === "template" && test.data && test.data.status !== "error" && (
             <TemplatePreview agentId={agentId} name={tool.name} request={renderRequestOf(test.variables)} />
           )}
-          <ReportCard test={test} />
         </div>
       ) : (
         <Banner>
