@@ -47,7 +47,7 @@ export function ApproveDialog({ status, onClose }: { status?: Schemas["CodeStatu
             required
           />
         </Field>
-        <Field label="Version" hint="Leave it empty for today's newest. Either way it stays until you revoke it.">
+        <Field label="Version" hint="Empty means today's newest. It never upgrades by itself.">
           <Input name="pin" placeholder="Newest" spellCheck={false} autoComplete="off" />
         </Field>
       </Form>

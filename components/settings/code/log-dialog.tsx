@@ -26,11 +26,16 @@ export function LogDialog({ dependency, mayRetry, onClose }: LogDialogProps): Re
       <div className="flex flex-col gap-4">
         <CodeBlock code={log} />
         {retry.error && <Banner tone="danger">{retry.error.message}</Banner>}
-        {status === "failed" && mayRetry && (
-          <Button className="self-end" variant="primary" busy={retry.isPending} onClick={() => retry.mutate()}>
-            Try again
+        <div className="flex justify-end gap-2">
+          <Button autoFocus onClick={onClose}>
+            Done
           </Button>
-        )}
+          {status === "failed" && mayRetry && (
+            <Button variant="primary" busy={retry.isPending} onClick={() => retry.mutate()}>
+              Try again
+            </Button>
+          )}
+        </div>
       </div>
     </Dialog>
   );
