@@ -97,7 +97,7 @@ test("the tester reads from an endpoint, holds a write back, and makes it once a
   expect(crm.deals).toEqual([]);
   await page.getByLabel("amount").fill("99999");
   await result.getByRole("button", { name: "Approve and run" }).click();
-  await expect(result.getByRole("status")).toHaveText("Done");
+  await expect(result.getByText("Done", { exact: true })).toBeVisible();
   expect(crm.deals).toEqual([{ title: "Hats", amount: 20000 }]);
 });
 

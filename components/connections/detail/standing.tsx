@@ -33,7 +33,7 @@ export function ProbeFinding({ probe }: Pick<Connection, "probe">): ReactNode {
 }
 
 export function ConnectionFacts({ connection }: { connection: Connection }): ReactNode {
-  const { agent_id, agent_name, version, transport, target, auth_type, spec_path, files } = connection;
+  const { agent_id, agent_name, version, transport, target, auth_type, files } = connection;
   return (
     <Facts>
       <Fact label="Agent">
@@ -50,7 +50,7 @@ export function ConnectionFacts({ connection }: { connection: Connection }): Rea
       {connection.package && <Fact label="Package">{connection.package}</Fact>}
       <Fact label="Files">
         <span className="flex flex-wrap gap-x-3">
-          {[...new Set([spec_path, ...files])].map((file) => (
+          {files.map((file) => (
             <Link
               key={file}
               href={`/agents/${agent_id}?${new URLSearchParams({ tab: "files", file })}`}
@@ -61,6 +61,7 @@ export function ConnectionFacts({ connection }: { connection: Connection }): Rea
               {file.split("/").at(-1)}
             </Link>
           ))}
+          {files.length === 0 && <span className="text-faint">All come from the package</span>}
         </span>
       </Fact>
     </Facts>
