@@ -70,7 +70,8 @@ export const test = browserTest.extend<TestFixtures, WorkerFixtures>({
     const created = await owner.post("/api/v1/workspaces", { data: { name: "Test team" } });
     await expect(created).toBeOK();
     const { id } = await created.json();
-    await page.addInitScript((chosen) => (sessionStorage["switchboard.workspace"] ??= chosen), id);
+    // Not in frames, since a sandboxed one has no storage.
+    await page.addInitScript((chosen) => window === top && (sessionStorage["switchboard.workspace"] ??= chosen), id);
 
     await use({
       id,
