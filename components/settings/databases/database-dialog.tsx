@@ -74,7 +74,7 @@ export function DatabaseDialog({ database, takenNames = [], onClose }: DatabaseD
           <Field label="Password" hint={database ? "Leave it empty to keep it." : "Unless it is in the URL."}>
             <SecretInput name="password" />
           </Field>
-          <Field label="TLS" hint={tls ? undefined : "As the URL says, or else checked."}>
+          <Field label="TLS" hint={tls ? undefined : "As the URL says, or else on for a public host."}>
             <Select options={TLS_CHOICES} value={tls} onChange={setTls} />
           </Field>
         </div>

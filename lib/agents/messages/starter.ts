@@ -2,10 +2,10 @@
 export const TEMPLATE_STARTER = `---
 description: Email the customer a summary of what was agreed.
 subject: "Your summary: {{ topic }}"
-to: "{{ context.email }}" # From the conversation's context, so the model cannot change it
+to: "{{ context.email }}" # The model cannot change this
 variables:
   topic: string
-  points: { type: array, items: { type: string }, description: One sentence for each point. }
+  points: { type: array, items: { type: string }, description: What was agreed }
 ---
 <p>Hello {{ context.name | default("there") }},</p>
 <p>Here is what we agreed about {{ topic }}:</p>

@@ -3,7 +3,7 @@ export const QUERY_STARTER = `---
 connection: shop # A name from Settings → Databases
 description: List the customer's latest orders.
 parameters:
-  status: { type: string, description: Only orders in this state., required: false }
+  status: { type: string, required: false, description: Only orders in this state }
 ---
 -- :scope_id comes from the conversation, and the model cannot change it.
 SELECT id, status, total
