@@ -19,7 +19,7 @@ export function SandboxedFields(): ReactNode {
       <Field label="Hosts it may reach" hint="With commas between them. With none it has no network.">
         <Input
           name="hosts"
-          placeholder="github.com, *.npmjs.org"
+          placeholder="github.com, *.example.com"
           className="font-mono"
           autoComplete="off"
           spellCheck={false}

@@ -60,7 +60,7 @@ function Views({
       <Toolbar>
         <Segmented label="Sandbox view" options={views} value={view} onChange={(next) => change({ view: next })} />
         <span className="ml-auto flex items-center gap-1.5">
-          <Badge tone={driver.notice ? "warning" : "neutral"} className="capitalize">
+          <Badge tone={driver.notice ? "warning" : "neutral"} className="capitalize max-sm:hidden">
             {driver.driver}
           </Badge>
           <Badge tone={tone} dot>

@@ -76,7 +76,7 @@ export default function TerminalScreen({ serviceId, onState, ref }: TerminalScre
         ref={box}
         role="group"
         aria-label="Terminal"
-        className="absolute inset-y-3 right-1 left-4 [&_.xterm-viewport]:bg-transparent!"
+        className="font-mono absolute inset-y-3 right-1 left-4 [&_.xterm-viewport]:bg-transparent!"
       />
     </div>
   );

@@ -50,6 +50,20 @@ describe.skipIf(lacks("bubblewrap", "git"))("with bubblewrap and git", () => {
     expect(JSON.stringify(product.model.requests)).not.toContain(TOKEN);
   });
 
+  test("a build installs what the project depends on first", async () => {
+    const project = { dependencies: { maker: "file:maker" }, scripts: { build: `node -p "require('maker')"` } };
+
+    const results = await calls(
+      await sandboxed(workspace),
+      ["write_file", { path: "site/maker/package.json", content: '{"name": "maker", "version": "1.0.0"}' }],
+      ["write_file", { path: "site/maker/index.js", content: "module.exports = 'Made ' + 6 * 7;" }],
+      ["write_file", { path: "site/package.json", content: JSON.stringify(project) }],
+      ["build_site", { directory: "site" }],
+    );
+
+    expect(results[3]).toMatch(/^The build succeeded.*Made 42/s);
+  });
+
   test("a push fails with the way out where the token is missing, and reaches no host that is not listed", async () => {
     const [listed, unlisted] = [await startGitServer(TOKEN), await startGitServer(TOKEN)];
     const service = await sandboxed(workspace, { workspace_hosts: [listed.host] });
