@@ -31,17 +31,19 @@ export function CommandRow({ command }: { command: Command }): ReactNode {
         <span className="min-w-0 flex-1 basis-32 truncate text-muted">
           {asker.agent}, in {asker.workspace}
         </span>
-        {status !== "refused" && (
-          <ConfirmButton
-            label={verb}
-            title={`${verb} the command of “${asker.connection}”?`}
-            consequence={`It stops at once, and no agent of “${asker.workspace}” gets its tools. You can approve it later.`}
-            onConfirm={refuse}
-          />
-        )}
-        <Button size="sm" variant={status === "pending" ? "primary" : "ghost"} onClick={() => setApproving(true)}>
-          {status === "approved" ? "Change" : "Review"}
-        </Button>
+        <div className="ml-auto flex gap-2">
+          {status !== "refused" && (
+            <ConfirmButton
+              label={verb}
+              title={`${verb} the command of “${asker.connection}”?`}
+              consequence={`It stops at once, and no agent of “${asker.workspace}” gets its tools. You can approve it later.`}
+              onConfirm={refuse}
+            />
+          )}
+          <Button size="sm" variant={status === "pending" ? "primary" : "ghost"} onClick={() => setApproving(true)}>
+            {status === "approved" ? "Change" : "Review"}
+          </Button>
+        </div>
       </div>
       <CommandLine command={command} />
       <p className="text-xs wrap-anywhere text-faint">

@@ -3,6 +3,8 @@ import { approveCommand, connected } from "@/testing/connected";
 import { EVERYTHING, startEverything } from "@/testing/everything";
 import { startProduct } from "@/testing/product";
 
+// Loaded now, or on a busy machine it would use up the first turn's wait for its server.
+await import("./session");
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1" });
 const patient = { protocol: "mcp", timeoutMs: 60_000 };
 

@@ -3,6 +3,8 @@ import { connected } from "@/testing/connected";
 import { startProduct } from "@/testing/product";
 import { startMcpServer } from "@/testing/wire/mcp";
 
+// Loaded now, or on a busy machine it would use up the first turn's wait for its server.
+await import("./session");
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1" });
 const reading = { annotations: { readOnlyHint: true } };
 const contact = { name: "Ada", ssn: "078-05-1120", email: "ada@example.com" };

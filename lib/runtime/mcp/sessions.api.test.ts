@@ -6,6 +6,8 @@ import { gate } from "@/testing/gate";
 import { startProduct } from "@/testing/product";
 import { startMcpServer } from "@/testing/wire/mcp";
 
+// Loaded now, or on a busy machine it would use up the first turn's wait for its server.
+await import("./session");
 const product = await startProduct({ SWITCHBOARD_ALLOW_HOSTS: "127.0.0.1" });
 const eventually = { timeout: 30_000, interval: 100 };
 
@@ -143,9 +145,9 @@ test("a call that takes too long is cancelled on the server", async () => {
   ]);
   const agent = await agentOf(server);
   await agent.probe();
-  await agent.save("connections/crm/spec.json", { protocol: "mcp", url: server.url, timeoutMs: 1500 });
+  await agent.save("connections/crm/spec.json", { protocol: "mcp", url: server.url, timeoutMs: 3000 });
 
-  expect((await agent.run("crm__ponder")).result).toContain("gave no result within 1500 ms");
+  expect((await agent.run("crm__ponder")).result).toContain("gave no result within 3000 ms");
   await cancelled.opened;
 });
 
