@@ -81,7 +81,7 @@ export function DelegationsCard({ agentId, name }: { agentId: string; name: stri
       description={`One scope lends its rows to another, for up to ${terms.max_duration_days} days.${escalation}`}
       actions={
         canManage && (
-          <Button icon={Plus} onClick={() => setGranting(true)}>
+          <Button size="sm" icon={Plus} onClick={() => setGranting(true)}>
             Delegate
           </Button>
         )
