@@ -23,7 +23,11 @@ async function expectAccessible(page: Page) {
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 
-test("a document is previewed, filtered and imported, and its drift is synced", async ({ page, agentId }) => {
+test("a document is previewed, filtered and imported, and its drift is synced", async ({
+  page,
+  workspace,
+  agentId,
+}) => {
   const library = libraryDocument();
   const api = createServer((_request, response) => response.end(JSON.stringify(library)));
   await once(api.listen(0, "127.0.0.1"), "listening");
@@ -37,6 +41,8 @@ test("a document is previewed, filtered and imported, and its drift is synced", 
 
   await expect(page).toHaveURL(`/connections/${agentId}/library`);
   const card = page.getByRole("region", { name: "Document" });
+  const sync = `/agents/${agentId}/connections/library/sync`;
+  await expect.poll(() => workspace.call("GET", sync)).toMatchObject({ last_check: { status: "in_step" } });
   library.paths["/loans"] = { post: { tags: ["books"] } };
   await card.getByRole("button", { name: "Check now" }).click();
   await expect(card.getByRole("list", { name: "Drift" })).toContainText("AddedPOST /loans");

@@ -2,7 +2,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState, type ReactNode } from "react";
 import { toast } from "sonner";
-import { LiveNotice } from "@/components/agents/live-notice";
+import { useLiveServices } from "@/components/agents/live-notice";
 import { NoAgents } from "@/components/agents/new-agent";
 import { useAllAgents } from "@/components/agents/queries";
 import { Dialog } from "@/components/ui/dialog";
@@ -64,7 +64,7 @@ export default function AddDialog({ agentId: given, onClose }: { agentId?: strin
                 </label>
               </div>
               <WayForm agentId={agentId} onAdded={(name) => finish(agentId, name)}>
-                <LiveNotice agentId={agentId} />
+                <LiveLine agentId={agentId} />
               </WayForm>
             </div>
           ) : (
@@ -73,5 +73,12 @@ export default function AddDialog({ agentId: given, onClose }: { agentId?: strin
         }
       </Loaded>
     </Dialog>
+  );
+}
+
+function LiveLine({ agentId }: { agentId: string }): ReactNode {
+  if (!useLiveServices(agentId)?.length) return null;
+  return (
+    <p className="text-xs text-warning">This agent&apos;s release is not pinned, so its clients get this at once.</p>
   );
 }

@@ -37,7 +37,12 @@ export function FromDocument(props: WayProps): ReactNode {
           hint="Of an OpenAPI or Swagger document, or of a GraphQL endpoint."
           placeholder="https://api.example.com/openapi.json"
         />
-        <SecretNameField label="Secret" name="secret" hint="If it takes a token to read it." placeholder="Optional" />
+        <SecretNameField
+          label="Name of a secret"
+          name="secret"
+          hint="Only if reading it takes a token."
+          placeholder="API_TOKEN"
+        />
       </div>
       <div
         className={clsx(

@@ -19,7 +19,7 @@ import type { WayProps } from "./queries";
 
 const FOLLOWING = [
   { value: "notify", label: "Check daily, and tell me" },
-  { value: "auto", label: "Check daily, and save its changes" },
+  { value: "auto", label: "Check daily, and sync" },
   { value: "", label: "Only when I ask" },
 ];
 
@@ -69,17 +69,17 @@ export function ImportForm({ agentId, given, preview, onAdded, onBack, children 
           </p>
         )}
       </div>
-      <div className="grid gap-4 sm:grid-cols-2">
+      <div className="grid gap-4 sm:grid-flow-col sm:grid-cols-[1fr_2fr]">
         <NameField hint={undefined} value={name} onChange={({ target }) => setName(target.value)} />
         <AddressField label="Base URL" name="base_url" defaultValue={preview.base_url ?? ""} placeholder="https://…" />
+        {given.url && (
+          <Field label="When it changes">
+            <Select name="following" options={FOLLOWING} />
+          </Field>
+        )}
       </div>
       {!preview.auth_type && <AuthFields connection={name} />}
       <OperationChoice operations={preview.operations} filter={filter} onChange={setFilter} />
-      {given.url && (
-        <Field label="When the document changes" className="sm:w-1/2 sm:pr-2">
-          <Select name="following" options={FOLLOWING} />
-        </Field>
-      )}
       <Notes notes={preview.notes} />
       {children}
     </Form>

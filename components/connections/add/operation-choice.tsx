@@ -62,7 +62,7 @@ export function OperationChoice({ operations, filter, onChange }: OperationChoic
               </button>
             ))}
         </div>
-        <ul aria-label="Operations" tabIndex={0} className="h-48 divide-y overflow-y-auto -outline-offset-2">
+        <ul aria-label="Operations" tabIndex={0} className="h-44 divide-y overflow-y-auto -outline-offset-2">
           {passing.slice(0, MOST_LISTED).map((operation) => (
             <OperationRow key={operation.key} operation={operation} />
           ))}

@@ -76,7 +76,11 @@ function Offer({ offer, isConnected }: { offer: Schemas["Package"]; isConnected:
       <span className="flex min-w-0 flex-col gap-0.5">
         <span className="flex items-center gap-2 font-medium">
           {offer.title}
-          {isConnected ? <Badge tone="success">Connected</Badge> : offer.secrets.length === 0 && <Badge>No key</Badge>}
+          {isConnected ? (
+            <Badge tone="success">Connected</Badge>
+          ) : (
+            offer.secrets.length === 0 && <Badge>Needs no key</Badge>
+          )}
         </span>
         <span className="text-xs text-muted">{offer.description}</span>
       </span>

@@ -46,6 +46,9 @@ export function syncFiles(document: ApiDocument, name: string, files: Files): Sy
   });
   if (texts.some(([, text]) => Buffer.byteLength(text) > MAX_FILE_BYTES)) throw tooLarge(operations);
 
+  const drift = driftBetween(was, now);
+  // What a document lacks was said at the import, and is not worth a warning at every check.
+  const hasNews = drift.some(({ change }) => change !== "changed");
   const kept = [...surface.kept, ...entities.kept];
   const hasMoved = was.server && now.server && was.server !== now.server && now.server !== spec.baseUrl;
   const notes = [
@@ -55,8 +58,8 @@ export function syncFiles(document: ApiDocument, name: string, files: Files): Sy
   ];
   return {
     files: new Map(texts.filter(([, text]) => text).map(([file, text]) => [pathOf(file), text])),
-    drift: driftBetween(was, now),
-    notes: [...notes.filter((note) => typeof note === "string"), ...document.notes],
+    drift,
+    notes: [...notes.filter((note) => typeof note === "string"), ...(hasNews ? document.notes : [])],
     operations,
   };
 }
