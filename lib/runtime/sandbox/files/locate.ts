@@ -1,5 +1,5 @@
 import { constants } from "node:fs";
-import { lchown, lstat, mkdir, open, readlink, stat } from "node:fs/promises";
+import { chmod, lchown, lstat, mkdir, open, readlink, stat } from "node:fs/promises";
 import path from "node:path";
 import { codeOf } from "@/lib/platform/errors";
 import { ROOT } from "../sandbox";
@@ -7,6 +7,8 @@ import { serverIsRoot } from "./host-folder";
 
 const MAX_LINKS = 40;
 export const MAX_DEPTH = 100;
+/** Opens a name without reading it, and so whatever its mode is. Node has no constant for it. */
+const O_PATH = 0o10000000;
 
 export interface HeldFolder {
   /** Names this very folder until `release`, whatever code renames or links meanwhile. */
@@ -15,13 +17,19 @@ export interface HeldFolder {
 }
 
 /** Node has no `openat`, but a path through /proc does the same. Elsewhere no driver runs code that can make links. */
-export async function holdFolder(folder: string): Promise<HeldFolder> {
+export async function holdFolder(folder: string | Buffer, access = constants.O_RDONLY): Promise<HeldFolder> {
   if (process.platform !== "linux") {
     if (!(await lstat(folder)).isDirectory()) throw failure("ENOTDIR");
-    return { path: folder, release: async () => {} };
+    return { path: String(folder), release: async () => {} };
   }
-  const handle = await open(folder, constants.O_RDONLY | constants.O_DIRECTORY | constants.O_NOFOLLOW);
+  const handle = await open(folder, access | constants.O_DIRECTORY | constants.O_NOFOLLOW);
   return { path: `/proc/${process.pid}/fd/${handle.fd}`, release: () => handle.close() };
+}
+
+/** `chmod` alone would follow a link that code has just put in the folder's place. */
+export async function unlockFolder(folder: Buffer, mode: number): Promise<void> {
+  const held = await holdFolder(folder, O_PATH);
+  await chmod(held.path, mode).finally(held.release);
 }
 
 export interface Located {
