@@ -96,5 +96,5 @@ function textsOf(tag: string, xml: string): string[] {
 
 function storeFault(cause: string, status?: number): Refusal {
   const code = status !== undefined && status < 500 ? "storage_refused" : "storage_unavailable";
-  return new Refusal("unavailable", code, `The store of recordings ${cause}.`);
+  return new Refusal("unavailable", code, `The S3 store ${cause}.`);
 }
