@@ -5,7 +5,7 @@ import { Select } from "@/components/ui/select";
 import type { Shape } from "./shape";
 import { textFor, valueFrom } from "./values";
 
-const READERS: Partial<Record<Shape["kind"], (text: string) => unknown>> = { text: String, number: Number };
+const READERS: Partial<Record<string, (text: string) => unknown>> = { text: String, number: Number };
 
 export interface FieldProps {
   name: string;
@@ -59,10 +59,18 @@ export function Description({ id, shape }: { id?: string; shape: Shape }): React
 function Control({ shape, value, onChange, control }: FieldProps & { control: object }): ReactNode {
   const show = shape.kind === "text" && typeof value === "string" ? String : textFor;
   const [text, setText] = useState(() => show(value));
+  const [kind] = useState(
+    shape.kind === "number" && value !== undefined && typeof value !== "number" ? "any" : shape.kind,
+  );
   const placeholder = shape.default === undefined || shape.default === null ? undefined : textFor(shape.default);
 
   if (shape.kind === "choice") {
-    const options = shape.options.map((option) => ({ value: JSON.stringify(option), label: textFor(option) }));
+    // A value from the JSON view is sent even if it is no option, so it is shown.
+    const isStray = value !== undefined && !shape.options.some((option) => textFor(option) === textFor(value));
+    const options = [...shape.options, ...(isStray ? [value] : [])].map((option) => ({
+      value: JSON.stringify(option),
+      label: textFor(option),
+    }));
     return (
       <Select
         {...control}
@@ -73,7 +81,7 @@ function Control({ shape, value, onChange, control }: FieldProps & { control: ob
     );
   }
 
-  const read = READERS[shape.kind] ?? valueFrom;
+  const read = READERS[kind] ?? valueFrom;
   const typing = {
     ...control,
     placeholder,
@@ -83,7 +91,7 @@ function Control({ shape, value, onChange, control }: FieldProps & { control: ob
       onChange(target.value === "" ? undefined : read(target.value));
     },
   };
-  if (shape.kind === "number") return <Input {...typing} type="number" step="any" className="tabular-nums" />;
+  if (kind === "number") return <Input {...typing} type="number" step="any" className="tabular-nums" />;
   return (
     <Textarea
       {...typing}
