@@ -45,6 +45,7 @@ const Environment = z.object({
   SWITCHBOARD_SANDBOX: z
     .enum(["bubblewrap", "emulated", "container"], "must be bubblewrap, emulated or container")
     .optional(),
+  SWITCHBOARD_SANDBOXES: wholeNumber.pipe(z.number().min(1, "must be at least 1")).default(64),
   SWITCHBOARD_SANDBOX_MEMORY_MB: wholeNumber.pipe(z.number().min(128, "must be at least 128")).default(2048),
   SWITCHBOARD_SANDBOX_DISK_MB: wholeNumber.pipe(z.number().min(1, "must be at least 1")).default(4096),
   SWITCHBOARD_SANDBOX_IMAGES: z

@@ -76,3 +76,19 @@ for (const { driver, isAbsent } of DRIVERS) {
     });
   });
 }
+
+test("a workspace runs half of the commands that the server has room for, and a place comes free at an end", async () => {
+  useDriver("emulated", { SWITCHBOARD_SANDBOXES: "2" });
+  const ids = ["ann", "ann", "bob", "cat"];
+  const [anns, annsOther, bobs, cats] = await Promise.all(ids.map((workspaceId) => sandboxWith({ workspaceId })));
+  await expect(anns.exec("true", { env: { "no name": "" } })).rejects.toMatchObject({ code: "invalid_variable" });
+  const terminal = await terminalIn(anns);
+
+  await expect(annsOther.exec("true")).rejects.toThrow("This workspace's sandboxes already run");
+  await terminalIn(bobs);
+  await expect(cats.exec("true")).rejects.toThrow("This server runs all the commands");
+
+  terminal.kill();
+  await terminal.exited;
+  expect((await cats.exec("echo next")).stdout).toBe("next\n");
+});

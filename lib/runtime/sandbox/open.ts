@@ -7,6 +7,7 @@ import { resultOf } from "./exec";
 import { folderFiles } from "./files/folder-files";
 import { MB, stopFor } from "./limits";
 import { ROOT, type Sandbox, type SandboxOptions, type StartOptions } from "./sandbox";
+import { busy, takeSeat } from "./shares";
 import { watchCell } from "./watch/watch";
 
 const MAX_RUNS = 16;
@@ -59,13 +60,7 @@ async function operate(
   ): Promise<Started> {
     const started = starting.then(async () => {
       if (closing) throw new Refusal("conflict", "sandbox_closed", "The sandbox has been closed.");
-      if (watch.runs.size >= MAX_RUNS) {
-        throw new Refusal(
-          "rate_limited",
-          "sandbox_busy",
-          `The sandbox already runs ${MAX_RUNS} commands. Wait for one.`,
-        );
-      }
+      if (watch.runs.size >= MAX_RUNS) throw busy(`The sandbox already runs ${MAX_RUNS} commands. Wait for one.`);
       const run = await launch({
         cwd: path.posix.resolve(ROOT, asked.cwd ?? "."),
         env: checkedEnv({ ...options.env, ...asked.env }),
@@ -75,6 +70,14 @@ async function operate(
       return run;
     });
     starting = started.catch(() => {});
+    return started;
+  }
+
+  /** For a command or a terminal. Whoever spawns programs keeps their number down itself. */
+  async function beginSeated<Started extends Run>(...args: Parameters<typeof begin<Started>>): Promise<Started> {
+    const leave = takeSeat(cell.workspaceId);
+    const started = begin(...args);
+    void started.then((run) => run.exited.then(leave), leave);
     return started;
   }
 
@@ -98,7 +101,7 @@ async function operate(
     },
     async exec(command, asked = {}) {
       asked.signal?.throwIfAborted();
-      const run = await begin(asked, (start) => confinement.shell(command, asked.stdin ?? "", start));
+      const run = await beginSeated(asked, (start) => confinement.shell(command, asked.stdin ?? "", start));
       const wasFull = watch.disk.isFull();
       const result = await resultOf(run, cell, asked);
       if (closing) return result;
@@ -108,7 +111,7 @@ async function operate(
       return ranIntoIt ? { stopped: stopFor("disk", limits), ...result } : result;
     },
     spawn: (argv, asked = {}) => begin(asked, (start) => confinement.spawn(argv, start)),
-    terminal: (asked) => begin(asked, (start) => confinement.terminal(asked, start)),
+    terminal: (asked) => beginSeated(asked, (start) => confinement.terminal(asked, start)),
     close: () => (closing ??= close()),
   };
 }

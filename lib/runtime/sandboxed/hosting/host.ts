@@ -1,17 +1,21 @@
 import { Refusal } from "@/lib/platform/errors";
 import { logError } from "@/lib/platform/log";
-import { oneAtATime } from "../one-at-a-time";
+import { oneAtATime } from "@/lib/platform/one-at-a-time";
 import { HeldElsewhere, Lease } from "./lease";
+import { toMakeRoom } from "./room";
 import { RunningSandbox } from "./running-sandbox";
 import { findSetup, requireSetup, type Place, type Setup } from "./setup";
 import { removeFiles } from "./working-copy";
 
 const REVIEW_EVERY_MS = 5_000;
-const MOST_OF_ONE_WORKSPACE = 16;
 
 /** The sandboxes that this process runs, by service. */
 const running = new Map<string, { sandbox: RunningSandbox; review: NodeJS.Timeout }>();
 const starting = new Set<Promise<unknown>>();
+/** Those that were given room, and do not run yet. */
+const arriving = new Set<Place>();
+/** Those that were asked to make room, and so count no longer. */
+const leaving = new Set<RunningSandbox>();
 const inTurn = oneAtATime();
 let isOpen = false;
 
@@ -21,7 +25,7 @@ export function openHost(): () => Promise<void> {
   return async () => {
     isOpen = false;
     await Promise.allSettled(starting);
-    await Promise.all([...running.keys()].map((id) => stopSandbox(id, "its server is stopping")));
+    await Promise.all([...running.keys()].map((id) => inTurn(id, () => stop(id, "its server is stopping"))));
   };
 }
 
@@ -56,26 +60,35 @@ export function replaceHere(place: Place, wipe: boolean): Promise<void> {
 }
 
 async function start(place: Place, setup: Setup): Promise<RunningSandbox> {
-  makeRoom(place);
   if (!isOpen) throw new HeldElsewhere(null);
-  const started = RunningSandbox.start(place, setup).then((sandbox) => {
+  const started = RunningSandbox.start(place, setup, () => makeRoom(place)).then((sandbox) => {
     const everyMs = Math.min(REVIEW_EVERY_MS, setup.settings.idleTimeout);
     running.set(place.serviceId, { sandbox, review: setInterval(() => void review(place), everyMs) });
     return sandbox;
   });
   starting.add(started);
-  return started.finally(() => starting.delete(started));
+  return started.finally(() => {
+    starting.delete(started);
+    arriving.delete(place);
+  });
 }
 
-function makeRoom({ workspaceId }: Place): void {
-  const own = [...running.values()]
-    .map(({ sandbox }) => sandbox)
-    .filter(({ lease }) => lease.place.workspaceId === workspaceId);
-  if (own.length < MOST_OF_ONE_WORKSPACE) return;
-  const [idlest] = own.sort((one, other) => other.idleMs - one.idleMs);
-  if (idlest?.idleMs) return void stopSandbox(idlest.lease.place.serviceId, "another needed its place");
-  const message = `${own.length} sandboxes of this workspace are at work. Close a terminal, or try again shortly.`;
-  throw new Refusal("rate_limited", "too_many_sandboxes", message);
+function makeRoom(place: Place): void {
+  const staying = [...running.values()].map(({ sandbox }) => sandbox).filter((sandbox) => !leaving.has(sandbox));
+  const occupants = [...staying.map(({ lease, idleMs }) => ({ ...lease.place, idleMs })), ...arriving];
+  const idlest = running.get(toMakeRoom(occupants, place.workspaceId)?.serviceId ?? "")?.sandbox;
+  arriving.add(place);
+  if (idlest) void evict(idlest);
+}
+
+/** One that came into use while this waited its turn is spared. */
+async function evict(sandbox: RunningSandbox): Promise<void> {
+  const { serviceId } = sandbox.lease.place;
+  leaving.add(sandbox);
+  await inTurn(serviceId, async () => {
+    if (running.get(serviceId)?.sandbox.idleMs !== undefined) await stop(serviceId, "another needed its place");
+  });
+  leaving.delete(sandbox);
 }
 
 /** A terminal can stay open for days, and must not keep a host or a secret that was taken away. */
@@ -83,10 +96,11 @@ function review(place: Place): Promise<void> {
   return inTurn(place.serviceId, async () => {
     const sandbox = running.get(place.serviceId)?.sandbox;
     if (!sandbox) return;
+    // Before anything is asked of the database, which may be why it was lost.
     if (sandbox.lease.isLost) await stop(place.serviceId, "its server lost hold of it");
     try {
       await stopIfOutdated(place, await findSetup(place));
-      if (sandbox.idleMs >= sandbox.setup.settings.idleTimeout) await stop(place.serviceId, "it was idle");
+      if ((sandbox.idleMs ?? 0) >= sandbox.setup.settings.idleTimeout) await stop(place.serviceId, "it was idle");
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === "not_found")) throw error;
       await stop(place.serviceId, "its service was deleted", { keepFiles: false });
@@ -101,10 +115,6 @@ async function stopIfOutdated({ serviceId }: Place, setup: Setup | undefined): P
   if (sandbox.lease.isLost) return stop(serviceId, "its server lost hold of it");
   if (!setup || !sandbox.runsOn(setup)) return stop(serviceId, "its settings or its secrets changed");
   sandbox.setup = setup;
-}
-
-function stopSandbox(serviceId: string, why: string): Promise<void> {
-  return inTurn(serviceId, () => stop(serviceId, why));
 }
 
 async function stop(serviceId: string, ...how: Parameters<RunningSandbox["stop"]>): Promise<void> {

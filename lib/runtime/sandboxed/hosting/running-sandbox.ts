@@ -29,11 +29,13 @@ export class RunningSandbox {
     for (const value of Object.values(setup.secrets)) this.secrets.conceal(value.trim());
   }
 
-  static async start(place: Place, setup: Setup): Promise<RunningSandbox> {
+  /** `makeRoom` may refuse. It is called only once it is sure that no other replica runs the sandbox. */
+  static async start(place: Place, setup: Setup, makeRoom: () => void): Promise<RunningSandbox> {
     const lease = await Lease.take(place);
     let copy: WorkingCopy | undefined;
     let sandbox: Sandbox | undefined;
     try {
+      makeRoom();
       copy = await WorkingCopy.open(lease);
       const { workspaceId } = place;
       sandbox = await openSandbox({ workspaceId, folder: copy.folder, ...optionsOf(setup) });
@@ -52,9 +54,9 @@ export class RunningSandbox {
     return this.stopping.signal;
   }
 
-  /** For how long nobody has used it. */
-  get idleMs(): number {
-    return this.users > 0 ? 0 : Date.now() - this.usedAt;
+  /** For how long nobody has used it. Undefined while somebody does. */
+  get idleMs(): number | undefined {
+    return this.users > 0 ? undefined : Date.now() - this.usedAt;
   }
 
   runsOn(setup: Setup): boolean {

@@ -2,9 +2,9 @@ import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
 import { Refusal } from "@/lib/platform/errors";
 import { decodeText } from "@/lib/platform/intake/text";
+import { oneAtATime } from "@/lib/platform/one-at-a-time";
 import { ROOT, type FileEntry } from "../../sandbox/sandbox";
 import type { RunningSandbox } from "../hosting/running-sandbox";
-import { oneAtATime } from "../one-at-a-time";
 import type { SandboxEntry, SandboxPath } from "../schema";
 import { replaceText, type Replacement } from "./replace-text";
 

@@ -1,11 +1,11 @@
 import type { SandboxSettings } from "@/lib/agents/files/sandbox-schema";
 import { sandboxToolsOf, type SandboxToolName } from "@/lib/agents/files/sandbox-tools";
 import { inWorkspace } from "@/lib/platform/db/workspace";
+import { oneAtATime } from "@/lib/platform/one-at-a-time";
 import { ROOT } from "../../sandbox/sandbox";
 import type { Tool, ToolSetting, ToolSource } from "../../tools/tool";
 import { askSandbox } from "../hosting/reach";
 import type { Place } from "../hosting/setup";
-import { oneAtATime } from "../one-at-a-time";
 import { listFiles, readFile, replaceInFile, writeFile } from "./file-tools";
 import { gitClone, gitCommit, gitDiff, gitPush, gitStatus } from "./git-tools";
 import type { Bench, SandboxTool } from "./sandbox-tool";
