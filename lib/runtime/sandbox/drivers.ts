@@ -21,7 +21,10 @@ export async function driverFor(image?: string): Promise<Driver> {
     return await driverOfImage(image);
   } catch (error) {
     const driver = await defaultDriver();
-    return withNotice(driver, `The image ${image} is not in use. ${messageOf(error)}`);
+    return withNotice(
+      driver,
+      `The image ${image} is not in use, and the ${driver.report.driver} driver runs this instead. ${messageOf(error)}`,
+    );
   }
 }
 

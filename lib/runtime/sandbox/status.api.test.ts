@@ -29,7 +29,8 @@ test("the emulated shell says what it lacks, and why an image is not in use", as
 
   expect(body).toMatchObject({
     driver: "emulated",
-    notice: 'The image builder:1 is not in use. SWITCHBOARD_SANDBOX is set to "emulated".',
+    notice:
+      'The image builder:1 is not in use, and the emulated driver runs this instead. SWITCHBOARD_SANDBOX is set to "emulated".',
     abilities: { shell: { available: true }, python: { available: false } },
   });
 });

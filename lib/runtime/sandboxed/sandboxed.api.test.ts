@@ -62,15 +62,23 @@ describe("a sandboxed agent", () => {
     expect([status, body.error.message]).toEqual([422, expect.stringContaining(cause)]);
   });
 
-  test("works where its image cannot be had, and says so", async () => {
-    const service = await sandboxed(workspace, { workspace_image: "acme-builder:latest" });
-
-    expect(await shell(service, "echo fine")).toEqual({ exit_code: 0, stdout: "fine\n", stderr: "" });
-    const { setup } = await workspace.ok("GET", `/configs/${service.id}/workspace`);
-    expect(setup).toMatchObject({
-      image: "acme-builder:latest",
-      driver: { notice: expect.stringContaining("acme-builder") },
+  test("works where its image cannot be had, and says what runs it instead", async () => {
+    const service = await sandboxed(workspace, {
+      workspace_image: "acme-workspace:latest",
+      workspace_secrets: { GITHUB_TOKEN: "...", DEPLOY_KEY: "..." },
+      tools_config: ["write_file", "build_site", "git_commit", "git_push"],
     });
+
+    const results = await calls(
+      service,
+      ["write_file", { path: "build.sh", content: "echo Building..." }],
+      ["build_site", {}],
+    );
+
+    expect(results[1]).toBe("The build succeeded.\nBuilding...");
+    const { image, driver } = (await workspace.ok("GET", `/configs/${service.id}/workspace`)).setup;
+    expect(image).toBe("acme-workspace:latest");
+    expect(driver.notice).toContain(`${image} is not in use, and the ${driver.driver} driver runs this instead.`);
   });
 
   test("waits for an approval where its manifest asks for one", async () => {
