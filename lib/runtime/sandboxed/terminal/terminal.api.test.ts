@@ -1,9 +1,10 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadSettings } from "@/lib/platform/settings";
-import { colleague, openSocket } from "@/testing/live";
+import { colleague, endUser, openSocket } from "@/testing/live";
 import { startProduct } from "@/testing/product";
 import { lacks } from "@/testing/programs";
 import { modelCalls, openTerminal, PATIENCE, sandboxed, statusOf } from "@/testing/sandboxed";
+import { serviceOn } from "@/testing/workspace";
 
 const product = await startProduct();
 const workspace = await product.workspace();
@@ -75,6 +76,26 @@ test("it is refused to a viewer, to another workspace, and where there is no san
   await expect(attempt({ id: "nonsense" }, workspace)).rejects.toThrow("404");
   await expect(attempt(await workspace.service(), workspace)).rejects.toThrow("409");
   expect(await statusOf(workspace, service)).toBe("not_started");
+});
+
+test("an end user may chat with the agent, and reaches nothing else of its sandbox", async () => {
+  const service = await sandboxed(workspace);
+  const user = await endUser(product.url, workspace, "ann");
+  const route = `/configs/${service.id}/workspace`;
+  const reads = ["", "/files", "/files?path=a.txt", "/audit", "/secrets", "/terminal"];
+
+  const results = await modelCalls(product, serviceOn(user, service), ["write_file", { path: "a.txt", content: "A" }]);
+  const replies = await Promise.all([
+    ...reads.map((end) => user.call("GET", `${route}${end}`)),
+    user.call("POST", `${route}/replace`, { wipe: true }),
+    user.call("PUT", `${route}/secrets/MINE`, { value: "mine" }),
+    user.call("DELETE", `${route}/secrets/MINE`),
+    user.call("POST", `/agents/${service.agentId}/tools/read_file/test`, { arguments: { path: "a.txt" } }),
+  ]);
+
+  expect(results).toEqual(["Wrote 1 bytes to a.txt."]);
+  expect(replies.map(({ status }) => status)).toEqual(replies.map(() => 403));
+  await expect(openSocket(product.url, `${route}/terminal?workspace=${workspace.id}`, user.jwt)).rejects.toThrow("403");
 });
 
 test("a bad frame is answered, and the shell goes on", async () => {
