@@ -10,9 +10,9 @@ export interface CodeAgent extends TestService {
   trust(tool: string): Promise<void>;
 }
 
-/** The two files of a tool. It is Python if it defines `handler` as Python does. */
+/** The two files of a tool. It is Python if it defines a function as Python does. */
 export function codeTool(name: string, handler: string, spec: object = {}): TestFiles {
-  const ending = handler.includes("def handler") ? "py" : "ts";
+  const ending = /\bdef \w+\(/.test(handler) ? "py" : "ts";
   return {
     // Long, so that only a test about time meets the limit on a busy machine.
     [`tools/${name}/tool.json`]: { description: `The tool ${name}.`, timeout: 80_000, ...spec },

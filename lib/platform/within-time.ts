@@ -4,9 +4,9 @@ import { isRecord } from "./clean";
 const callWork = new Script("work()");
 const workContext = createContext();
 
-export const OUT_OF_TIME = "ERR_SCRIPT_EXECUTION_TIMEOUT";
+const OUT_OF_TIME = "ERR_SCRIPT_EXECUTION_TIMEOUT";
 
-/** Runs synchronous work whose length a workspace decides. Past the limit it throws, with the code `OUT_OF_TIME`. */
+/** Runs synchronous work whose length a workspace decides. Past the limit it throws what `isOutOfTime` knows. */
 export function withinTime<Result>(timeoutMs: number, work: () => Result): Result {
   workContext.work = work;
   return callWork.runInContext(workContext, { timeout: timeoutMs }) as Result;

@@ -5,6 +5,7 @@ export const TOOL_SCRIPT_PATHS = /^tools\/.+\.[mc]?[jt]s$/;
 export const TOOL_TEXT_PATHS = /^tools\/.+\.(py|json|txt|csv|tsv|md|ya?ml|toml|xml|html|sql|sh)$/;
 
 const HANDLER_PATHS = /^tools\/([^/]+)\/handler\.(ts|js|mjs|py)$/;
+export const FLAT_HANDLER_PATHS = /^tools\/[A-Za-z][\w-]*\.(ts|js|mjs|py)$/;
 const HANDLER_ENDINGS = ["ts", "js", "mjs", "py"];
 
 export function toolNameIn(specPath: string): string {

@@ -44,6 +44,18 @@ describe("a code tool", () => {
     ]);
   });
 
+  test("that is one script alone is told from a shared one, which something imports", () => {
+    const files = { "tools/greet.py": "from money import tax", "tools/money.py": "", "tools/__init__.py": "" };
+
+    expect(parseAgent(tree(files)).code.unfinished).toEqual([
+      { source: "tools/greet.py", message: "greet has no description yet. Add tools/greet.json." },
+    ]);
+  });
+
+  test("opens once it is saved, even with a syntax error that the save did not get to", () => {
+    expect(toolsOf({ ...ADD, "tools/add/handler.ts": "const b = (;" })).toHaveLength(1);
+  });
+
   test("takes every setting of an Amodal tool", () => {
     const spec = {
       name: "add",
@@ -76,7 +88,6 @@ describe("a code tool", () => {
     ["tools/add/tool.json", '{\n"description": "Adds.",\n"dependencies": ["six==1.0"]}', 3, /name alone/],
     ["tools/add/handler.py", "", undefined, /has a handler in tools\/add\/handler.ts/],
     ["tools/my tool/tool.json", SPEC, undefined, /cannot name a tool/],
-    ["tools/add/handler.ts", `x = ${"<T>(a = ".repeat(23)}1${")".repeat(23)}`, undefined, /too long to compile/],
   ])("is refused for a fault in %s, with its place and cause (%#)", (file, text, line, message) => {
     const [problem] = checkAgent(tree({ ...ADD, [file]: text }));
 

@@ -1,24 +1,22 @@
-import { isRecord } from "@/lib/platform/clean";
 import { sha256 } from "@/lib/platform/ids";
-import { OUT_OF_TIME, withinTime } from "@/lib/platform/within-time";
-import { problemsOf } from "../files/problems";
 import type { FileProblem, Files } from "../files/schema";
 import { hashFiles, onlyPaths } from "../versions/tree";
-import { claimantOf, handlerPathsFor, TOOL_SCRIPT_PATHS, TOOL_TEXT_PATHS, toolHandledBy } from "./layout";
+import {
+  claimantOf,
+  FLAT_HANDLER_PATHS,
+  handlerPathsFor,
+  TOOL_SCRIPT_PATHS,
+  TOOL_TEXT_PATHS,
+  toolHandledBy,
+} from "./layout";
 import type { Language } from "./schema";
-import { compileScript, loadCompiler } from "./script";
 import type { ToolSpecFile } from "./spec";
-
-/** For all of an agent's scripts together. Some short texts would take the compiler for ever. */
-const COMPILE_MS = 4000;
 
 export interface CodeTool extends ToolSpecFile {
   language: Language;
   handlerPath: string;
   /** Its own files, and those in tools/ that belong to no tool. */
   files: Files;
-  /** Those of its files that are TypeScript or JavaScript, compiled. */
-  scripts: Files;
   /** Changes when any of its files does. */
   hash: string;
 }
@@ -31,11 +29,11 @@ export interface CodeTools {
 
 export function readCodeTools(tree: Files, specs: ToolSpecFile[]): { code: CodeTools; problems: FileProblem[] } {
   const files = onlyPaths(tree, (path) => TOOL_SCRIPT_PATHS.test(path) || TOOL_TEXT_PATHS.test(path));
-  const { scripts, problems } = compileAll(onlyPaths(files, (path) => TOOL_SCRIPT_PATHS.test(path)));
+  const problems: FileProblem[] = [];
   const hashes = hashFiles(files);
   const names = new Set(specs.map(({ name }) => name));
   const owners = new Set([...names, ...[...files.keys()].map(toolHandledBy)]);
-  const code: CodeTools = { tools: [], unfinished: handlersWithoutSpec(files, names) };
+  const code: CodeTools = { tools: [], unfinished: [...handlersWithoutSpec(files, names), ...strays(files, names)] };
 
   for (const spec of specs) {
     const places = handlerPathsFor(spec.path);
@@ -52,32 +50,10 @@ export function readCodeTools(tree: Files, specs: ToolSpecFile[]): { code: CodeT
       language: handlerPath.endsWith(".py") ? "python" : "typescript",
       handlerPath,
       files: onlyPaths(files, isVisible),
-      scripts: onlyPaths(scripts, isVisible),
       hash: sha256(JSON.stringify([...onlyPaths(hashes, isVisible)].sort())),
     });
   }
   return { code, problems };
-}
-
-function compileAll(sources: Files): { scripts: Files; problems: FileProblem[] } {
-  const scripts = new Map<string, string>();
-  const problems: FileProblem[] = [];
-  if (sources.size === 0) return { scripts, problems };
-
-  loadCompiler();
-  let reached = "";
-  try {
-    withinTime(COMPILE_MS, () => {
-      for (const [path, text] of sources) {
-        reached = path;
-        problems.push(...problemsOf(path, () => scripts.set(path, compileScript(path, text).code)));
-      }
-    });
-  } catch (error) {
-    if (!isRecord(error) || error.code !== OUT_OF_TIME) throw error;
-    problems.push({ file: reached, message: "it takes too long to compile. Make it shorter, or less deeply nested." });
-  }
-  return { scripts, problems };
 }
 
 function handlersWithoutSpec(files: Files, names: Set<string>): CodeTools["unfinished"] {
@@ -85,5 +61,18 @@ function handlersWithoutSpec(files: Files, names: Set<string>): CodeTools["unfin
     const name = toolHandledBy(path);
     if (!name || names.has(name)) return [];
     return { source: path, message: `${name} has no description yet. Add tools/${name}/tool.json.` };
+  });
+}
+
+/** A script at the top of tools/ that no other imports was surely meant as a tool. */
+function strays(files: Files, names: Set<string>): CodeTools["unfinished"] {
+  const loose = [...files.keys()].filter((path) => FLAT_HANDLER_PATHS.test(path) && !names.has(claimantOf(path)));
+  if (loose.length === 0) return [];
+  const importLines = [...files.values()].flatMap((text) => text.match(/\b(import|from|require)\b.{0,200}/g) ?? []);
+  const imported = new Set(importLines.join(" ").split(/[^\w-]+/));
+  return loose.flatMap((path) => {
+    const name = claimantOf(path);
+    if (imported.has(name)) return [];
+    return { source: path, message: `${name} has no description yet. Add tools/${name}.json.` };
   });
 }

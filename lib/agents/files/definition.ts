@@ -1,4 +1,5 @@
 import type { Passage } from "@/lib/search/passages";
+import { scriptProblems } from "../code-tools/compile";
 import { readCodeTools, type CodeTools } from "../code-tools/read";
 import type { Connection } from "../connections/connection";
 import { readConnections } from "../connections/read";
@@ -16,6 +17,19 @@ import type { SubAgent } from "./sub-agent";
 import { toolNameClashes } from "./tool-names";
 import { toolName } from "./tool-schema";
 
+/** Files that were surely meant to be read, and would not be. */
+const NEAR_MISSES: [paths: RegExp, message: string][] = [
+  [/^graph\.yml$/, `a graph is read only from ${GRAPH_PATH}. Rename this file.`],
+  [
+    /^queries\/.+\.(ya?ml|json|p(g)?sql|sql\.\w+)$/i,
+    "a query is a .sql file, with its settings as front matter above the SQL. Rename this file.",
+  ],
+  [
+    /^templates\/.+\.(hbs|handlebars|mustache|liquid|njk|ejs|mjml|eml|tm?pl)$/i,
+    "a template ends in .html, .txt or .md, and is written in Jinja. Rename this file.",
+  ],
+];
+
 /** What an agent's files mean. */
 export interface AgentDefinition {
   manifest: Manifest;
@@ -30,15 +44,16 @@ export interface AgentDefinition {
   code: CodeTools;
 }
 
-/** Parses a whole tree, or refuses it with all of its problems. */
-export function parseAgent(files: Files): AgentDefinition {
+/** Parses a whole tree, or refuses it with all of its problems, and those that were `found` before. */
+export function parseAgent(files: Files, found: FileProblem[] = []): AgentDefinition {
   const { agent, problems } = readTree(files);
+  problems.push(...found);
   if (!agent || problems.length > 0) throw invalidFiles(problems);
   return agent;
 }
 
 export function checkAgent(files: Files): FileProblem[] {
-  return readTree(files).problems;
+  return [...readTree(files).problems, ...scriptProblems(files)];
 }
 
 function readTree(files: Files): { agent?: AgentDefinition; problems: FileProblem[] } {
@@ -84,8 +99,8 @@ function misnamedFiles(paths: string[]): FileProblem[] {
   if (!paths.some((path) => FILE_KINDS.manifest.paths.test(path))) {
     problems.push({ file: MANIFEST_PATH, message: "every agent needs this file." });
   }
-  if (paths.includes("graph.yml")) {
-    problems.push({ file: "graph.yml", message: `a graph is read only from ${GRAPH_PATH}. Rename this file.` });
+  for (const [near, message] of NEAR_MISSES) {
+    problems.push(...paths.filter((path) => near.test(path)).map((file) => ({ file, message })));
   }
   return problems;
 }

@@ -1,5 +1,6 @@
 import { Refusal } from "@/lib/platform/errors";
 import { MEGABYTE } from "@/lib/platform/http/body";
+import { scriptProblems } from "../code-tools/compile";
 import { checkAgent, parseAgent, type AgentDefinition } from "../files/definition";
 import { checkPath, checkPathsTogether } from "../files/paths";
 import { problemsOf } from "../files/problems";
@@ -16,7 +17,7 @@ export type Sizes = ReadonlyMap<string, number>;
 export function checkTree(files: Files, unread: Sizes = new Map()): AgentDefinition {
   for (const path of files.keys()) checkPath(path);
   checkLayout(files, unread);
-  return parseAgent(files);
+  return parseAgent(files, scriptProblems(files));
 }
 
 /** What `checkTree` would refuse, as a list. */

@@ -9,6 +9,10 @@ export interface CallMessage {
   /** The folder in the sandbox that holds the tool's files. */
   root: string;
   handler: string;
+  /** What the function in that file may be called. The first that it has is run. */
+  entries: string[];
+  /** The names of the arguments in the tool's schema. */
+  fields: string[];
   /** What a TypeScript tool may import, by path. Sent with its first call to a guest. */
   sources?: Record<string, string>;
   /** Whether the tool's modules stay loaded for its next call. */

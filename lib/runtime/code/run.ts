@@ -4,12 +4,13 @@ import { packagesFor } from "../dependencies/installed";
 import { limitsFor } from "../sandbox/limits";
 import type { ToolContext } from "../tools/tool";
 import { answererFor, type CodeCall } from "./answers";
+import { sourcesOf } from "./compile/sources";
 import { enginesInForce } from "./engines";
 import { checkDependencies, explainFailure } from "./explain";
 import { codePool } from "./pool/code-pool";
 import { sharedPoolFor } from "./trust/shared-pool";
 import type { Recipe } from "./workers/guest";
-import { CodeWorker, type Outcome } from "./workers/worker";
+import { CodeWorker, type Call, type Outcome } from "./workers/worker";
 
 const MOST_LOG_LINES = 200;
 const MOST_LOG_CHARACTERS = 64_000;
@@ -21,10 +22,11 @@ export async function runCodeTool(call: CodeCall): Promise<unknown> {
   const engine = (await enginesInForce())[language];
   if (!engine.available) throw new Error(`${tool.name} is written in Python, which cannot run here. ${engine.detail}`);
 
-  const [packages, sharedPool, env] = await Promise.all([
+  const [packages, sharedPool, env, sources] = await Promise.all([
     packagesFor(context, language),
     sharedPoolFor(context, tool),
     secretsFor(tool, context),
+    sourcesOf(context, tool),
   ]);
   checkDependencies(tool, packages);
 
@@ -35,7 +37,7 @@ export async function runCodeTool(call: CodeCall): Promise<unknown> {
     memoryMb,
     packages: packages.installed,
   };
-  const outcome = await runOnWorker(call, recipe, sharedPool, env);
+  const outcome = await runOnWorker(call, recipe, sharedPool, { env, sources });
   if (outcome.type !== "done") throw new Error(explainFailure({ ...tool, memory: memoryMb }, outcome, packages));
   return partAt(tool.responseShaping?.path, outcome.result);
 }
@@ -44,7 +46,7 @@ async function runOnWorker(
   call: CodeCall,
   recipe: Recipe,
   sharedPool: string | undefined,
-  env: Record<string, string>,
+  given: Pick<Call, "env" | "sources">,
 ): Promise<Outcome> {
   const { tool, params, context, isNested } = call;
   const { workspaceId, agentId, scopeId, timeZone, isDryRun, signal } = context;
@@ -60,7 +62,8 @@ async function runOnWorker(
   if (signal.aborted) stop();
 
   const { answer, settled } = answererFor(call, worker);
-  const outcome = await worker.run({ tool, params, env, facts, keepsState: isShared, answer, log: logFor(context) });
+  const log = logFor(context);
+  const outcome = await worker.run({ ...given, tool, params, facts, keepsState: isShared, answer, log });
   // A request that the handler forgot to await still belongs to this call.
   await settled();
   signal.removeEventListener("abort", stop);

@@ -10,7 +10,7 @@ import { startQuickJsGuest } from "./quickjs-guest";
 
 const DISK_MB = 100;
 
-export interface Call extends Pick<CallMessage, "params" | "env" | "facts" | "keepsState"> {
+export interface Call extends Pick<CallMessage, "params" | "env" | "facts" | "keepsState" | "sources"> {
   tool: CodeTool;
   answer(ask: Ask): Promise<unknown>;
   log(text: string): void;
@@ -80,11 +80,11 @@ export class CodeWorker {
     return (this.sandbox ??= openSandbox({ workspaceId, readOnlyMounts, limits: { memoryMb, diskMb: DISK_MB } }));
   }
 
-  private async begin(id: number, { tool, params, env, facts, keepsState }: Call): Promise<void> {
+  private async begin(id: number, { tool, params, env, facts, keepsState, sources: all }: Call): Promise<void> {
     if (this.recipe.engine === "process") await this.sandboxWith(tool);
-    const sources = this.loaded.has(tool.hash) ? undefined : sourcesOf(tool);
+    const sources = this.loaded.has(tool.hash) ? undefined : all;
     this.loaded.add(tool.hash);
-    const place = { root: rootOf(tool), handler: tool.handlerPath };
+    const place = { root: rootOf(tool), handler: tool.handlerPath, ...namesOf(tool) };
     await this.send({ type: "call", id, ...place, sources, keepsState, params, env, facts });
   }
 
@@ -141,13 +141,16 @@ export function rootOf({ hash }: CodeTool): string {
   return `${ROOT}/${hash.slice(0, 16)}`;
 }
 
-async function writeFiles(sandbox: Sandbox, tool: CodeTool): Promise<void> {
-  for (const [path, text] of tool.files) await sandbox.files.write(`${rootOf(tool)}/${path}`, text);
+function namesOf({ name, parameters: { properties } }: CodeTool): Pick<CallMessage, "entries" | "fields"> {
+  const camelCase = name.replace(/[-_]+(\w)/g, (_, letter: string) => letter.toUpperCase());
+  return {
+    entries: [...new Set(["handler", name.replaceAll("-", "_"), camelCase, "run", "execute", "main"])],
+    fields: Object.keys(properties ?? {}),
+  };
 }
 
-function sourcesOf({ language, files, scripts }: CodeTool): Record<string, string> | undefined {
-  if (language === "python") return undefined;
-  return Object.fromEntries([...[...files].filter(([path]) => path.endsWith(".json")), ...scripts]);
+async function writeFiles(sandbox: Sandbox, tool: CodeTool): Promise<void> {
+  for (const [path, text] of tool.files) await sandbox.files.write(`${rootOf(tool)}/${path}`, text);
 }
 
 function messageIn(line: string): GuestMessage | undefined {

@@ -1,4 +1,5 @@
 // Loads a tool's own files, which the server has compiled to functions.
+import { handlerIn } from "./handler.js";
 
 /**
  * @typedef {import("./serve.js").Engine} Engine
@@ -20,7 +21,9 @@ export class MissingPackage extends Error {}
  * @param {Map<string, Module>} modules
  * @returns {Promise<Function>}
  */
-export async function loadHandler(engine, { root, handler: entry }, sources, modules) {
+export async function loadHandler(engine, call, sources, modules) {
+  const { root, handler: entry } = call;
+
   /** @param {string} path */
   function evaluate(path) {
     const source = sources[path] ?? "";
@@ -49,10 +52,7 @@ export async function loadHandler(engine, { root, handler: entry }, sources, mod
     modules.clear();
     throw error;
   }
-  const exported = Object(modules.get(entry)?.exports);
-  const handler = [exported.default, exported.default?.handler, exported.handler, exported].find(isFunction);
-  if (!handler) throw new Error(`${entry} must export a function, as in: export default async (params, ctx) => …`);
-  return handler;
+  return handlerIn(Object(modules.get(entry)?.exports), call);
 }
 
 /** @type {(engine: Engine, specifier: string) => unknown} */
@@ -75,9 +75,4 @@ function resolve(folder, specifier, sources) {
   const found = candidates.find((path) => Object.hasOwn(sources, path));
   if (found) return found;
   throw new Error(`"${specifier}" is neither a file of this tool nor a shared one in tools/.`);
-}
-
-/** @param {unknown} value */
-function isFunction(value) {
-  return typeof value === "function";
 }

@@ -5,15 +5,11 @@ from __future__ import annotations
 import importlib
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from types import ModuleType
-from typing import Any
 
 from .channel import Message
-from .context import ToolError
-
-Handler = Callable[..., Any]
 
 # The modules of trusted tools between their calls, by the folder that they came from.
 _kept: dict[str, dict[str, ModuleType]] = {}
@@ -42,12 +38,8 @@ def entered(call: Message) -> Iterator[None]:
             os.environ.pop(name, None)
 
 
-def load_handler(path: str) -> Handler:
-    module = importlib.import_module(path.removesuffix(".py").replace("/", "."))
-    handler: Handler | None = getattr(module, "handler", None)
-    if not callable(handler):
-        raise ToolError(f"{path} must define a function, as in: def handler(params, ctx): …")
-    return handler
+def load_module(path: str) -> ModuleType:
+    return importlib.import_module(path.removesuffix(".py").replace("/", "."))
 
 
 def _lies_in(root: str, module: ModuleType) -> bool:

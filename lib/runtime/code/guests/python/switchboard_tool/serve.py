@@ -11,7 +11,8 @@ from typing import Any, NoReturn
 from .channel import Channel, LogStream, Message
 from .context import AsyncContext, Context
 from .failure import failure_of
-from .loading import entered, load_handler
+from .handler import call_handler, handler_in
+from .loading import entered, load_module
 
 
 def serve(package_folders: list[str]) -> NoReturn:
@@ -36,12 +37,11 @@ def serve(package_folders: list[str]) -> NoReturn:
 
 
 def _run(channel: Channel, call: Message) -> Any:
-    handler = load_handler(call["handler"])
-    is_async = inspect.iscoroutinefunction(handler)
-    context = AsyncContext(channel, call) if is_async else Context(channel, call)
-    takes_context = len(inspect.signature(handler).parameters) > 1
-    result = handler(call["params"], context) if takes_context else handler(call["params"])
-    if not is_async:
+    handler = handler_in(load_module(call["handler"]), call)
+    # A decorator may hide that it is asynchronous.
+    is_async = inspect.iscoroutinefunction(handler) or inspect.iscoroutinefunction(inspect.unwrap(handler))
+    result = call_handler(handler, call, AsyncContext(channel, call) if is_async else Context(channel, call))
+    if not inspect.iscoroutine(result):
         return result
 
     import asyncio
