@@ -57,14 +57,14 @@ async function work(turn: OpenTurn, state: State, signal: AbortSignal): Promise<
 
 /** A call that failed or was cancelled may have taken effect, so it counts. One that did not fit its schema does not. */
 function hasItsResult(turn: OpenTurn, state: StateOf<"tool-call">): boolean {
-  const { history, progress } = turn.log;
+  const { history, progress, veil } = turn.log;
   const tools = toolsFor(turn, [state.designated_tool]);
   return history.some(({ calls, results }) =>
     calls.some((call) => {
       if (call.name !== toolName(state.designated_tool) || call.seq < (progress.state?.seq ?? 0)) return false;
       const status = results.find((result) => result.call_id === call.call_id)?.status;
       if (status !== "error") return status !== undefined;
-      return "tool" in checkCall(tools, call.name, JSON.stringify(call.arguments));
+      return "tool" in checkCall(tools, call.name, JSON.stringify(veil.uncover(call)));
     }),
   );
 }

@@ -11,12 +11,13 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Th
 
 interface Node {
   next: Map<string, Node>;
-  isEnd: boolean;
+  /** The value that ends here. */
+  value?: string;
 }
 
 interface Found {
-  /** Where the longest value that starts here ends. */
-  end?: number;
+  /** The longest value that starts here, and where it ends. */
+  match?: { value: string; end: number };
   /** Whether more text could still make or change a match. */
   isOpen: boolean;
 }
@@ -29,8 +30,14 @@ export class TextFinder {
   add(value: string): void {
     const characters = [...value.trim().normalize()];
     const significant = characters.filter((character) => ALPHANUMERIC.test(character));
-    if (significant.length >= DISTINCTIVE) insert(this.distinctive, significant);
-    else if (significant.length >= SHORTEST) insert(this.short, characters);
+    if (significant.length >= DISTINCTIVE) insert(this.distinctive, significant, value);
+    else if (significant.length >= SHORTEST) insert(this.short, characters, value);
+  }
+
+  /** The values that a text holds, each as it was added. */
+  valuesIn(text: string): string[] {
+    const characters = [...text.normalize()];
+    return characters.flatMap((_, at) => this.longestAt(characters, at, characters[at - 1] ?? "").match?.value ?? []);
   }
 
   redact(text: string): string {
@@ -70,11 +77,12 @@ export class TextFinder {
   }
 
   /** A value that starts inside another is redacted with it, or its end would be left to read. */
-  private findAt(text: string[], start: number, before: string): Found {
-    let { end, isOpen } = this.longestAt(text, start, before);
+  private findAt(text: string[], start: number, before: string): { end?: number; isOpen: boolean } {
+    const first = this.longestAt(text, start, before);
+    let [end, isOpen] = [first.match?.end, first.isOpen];
     for (let inner = start + 1; end !== undefined && inner < end; inner++) {
       const other = this.longestAt(text, inner, text[inner - 1] ?? "");
-      end = Math.max(end, other.end ?? 0);
+      end = Math.max(end, other.match?.end ?? 0);
       isOpen ||= other.isOpen;
     }
     return { end, isOpen };
@@ -83,36 +91,36 @@ export class TextFinder {
   private longestAt(text: string[], start: number, before: string): Found {
     const distinctive = followPastGaps(this.distinctive, text, start);
     const short = joins(before, text[start]) ? { isOpen: false } : followExactly(this.short, text, start);
-    return { end: distinctive.end ?? short.end, isOpen: distinctive.isOpen || short.isOpen };
+    return { match: distinctive.match ?? short.match, isOpen: distinctive.isOpen || short.isOpen };
   }
 }
 
 function followPastGaps(root: Node, text: string[], start: number): Found {
   let node: Node | undefined = root;
-  let end: number | undefined;
+  let match: Found["match"];
   for (let at = start, gap = 0; at < text.length; at++) {
     const character = text[at] ?? "";
     if (at > start && !ALPHANUMERIC.test(character)) {
-      if (++gap > LONGEST_GAP) return { end, isOpen: false };
+      if (++gap > LONGEST_GAP) return { match, isOpen: false };
       continue;
     }
     gap = 0;
     node = node.next.get(character.toLowerCase());
-    if (node?.isEnd) end = at + 1;
-    if (!node?.next.size) return { end, isOpen: false };
+    if (node?.value) match = { value: node.value, end: at + 1 };
+    if (!node?.next.size) return { match, isOpen: false };
   }
-  return { end, isOpen: true };
+  return { match, isOpen: true };
 }
 
 function followExactly(root: Node, text: string[], start: number): Found {
   let node: Node | undefined = root;
-  let end: number | undefined;
+  let match: Found["match"];
   for (let at = start; at < text.length; at++) {
     node = node.next.get(text[at]?.toLowerCase() ?? "");
-    if (!node) return { end, isOpen: false };
-    if (node.isEnd && !joins(text[at], text[at + 1])) end = at + 1;
+    if (!node) return { match, isOpen: false };
+    if (node.value && !joins(text[at], text[at + 1])) match = { value: node.value, end: at + 1 };
   }
-  return { end, isOpen: true };
+  return { match, isOpen: true };
 }
 
 /** Whether two neighbours belong to one word or one number. */
@@ -121,7 +129,7 @@ function joins(left = "", right = ""): boolean {
   return /^(\p{L}\p{L}|\p{N}\p{N})$/u.test(left + right);
 }
 
-function insert(root: Node, characters: string[]): void {
+function insert(root: Node, characters: string[], value: string): void {
   let node = root;
   for (const character of characters) {
     const key = character.toLowerCase();
@@ -129,9 +137,9 @@ function insert(root: Node, characters: string[]): void {
     node.next.set(key, next);
     node = next;
   }
-  node.isEnd = true;
+  node.value = value;
 }
 
 function newNode(): Node {
-  return { next: new Map(), isEnd: false };
+  return { next: new Map() };
 }

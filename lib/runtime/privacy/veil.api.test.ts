@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { action, graphYaml } from "@/testing/graphs";
 import { startProduct } from "@/testing/product";
 import { acting, CUSTOMER, shopRequest, startShop } from "@/testing/shop";
 
@@ -58,4 +59,40 @@ test("a reply that is cut off in the middle of a hidden value gives away none of
   );
 
   expect((await service.chat("Act")).body.response).toBe("It is [REDACTED]");
+});
+
+test("a value stays hidden once the result that brought it has left the history, and a later call still holds it", async () => {
+  const service = await shop.connect(await workspace.service({}, { limits: { historyTokens: 1000 } }));
+  model.reply(acting(lookUp));
+  const { conversation_id } = (await service.chat("Act")).body;
+  // Just so many events that the next turn's read of the history reaches the first, and the one after does not.
+  model.reply(acting(...Array.from({ length: 96 }, () => ({ name: "missing", arguments: {} }))));
+  await service.chat({ conversation_id, message: "Act" });
+  model.reply(acting(shopRequest("POST", "/notes", { to: email })));
+  await service.chat({ conversation_id, message: "Act" });
+
+  model.reply(() => ({ text: `It went to ${email}.` }));
+  const { body } = await service.chat({ conversation_id, message: "Where did it go?" });
+
+  expect(JSON.stringify(model.requests.at(-1).body)).toContain(email);
+  expect(body.response).toBe("It went to [REDACTED].");
+});
+
+test("a tool-call state does not repeat a call that failed with a hidden value in it", async () => {
+  const service = await shop.connect(await workspace.service());
+  const parameters = { type: "object", properties: { to: { type: "string", format: "email" } } };
+  const designated_tool = { type: "function", function: { name: "notify", parameters } };
+  const notify = { type: "tool-call", designated_tool, designated_tool_call_objective: "Tell.", next_state: "end" };
+  const find = { ...notify, name: "find", designated_tool: "request", next_state: "notify" };
+  await service.save("graph.yaml", graphYaml([find, { ...notify, name: "notify" }, action("end")]));
+  model.reply(({ tool_choice, tools }) => {
+    if (tool_choice !== "required") return { text: "Sorry." };
+    return { toolCalls: [tools[0].function.name === "notify" ? { name: "notify", arguments: { to: email } } : lookUp] };
+  });
+  const { conversation_id } = (await service.chat("Act")).body;
+
+  const tool_results = [{ name: "notify", result: "Timed out", is_error: true }];
+  const { body } = await service.chat({ conversation_id, tool_results });
+
+  expect(body).toMatchObject({ state: "end", tool_calls: [] });
 });

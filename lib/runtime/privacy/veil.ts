@@ -62,14 +62,12 @@ export class Veil {
       }
       case "tool.result": {
         const { shown, sealed } = this.seal(event.result);
-        return { ...event, result: shown, sealed };
+        return { ...event, result: shown, sealed, held_back: this.redact(event.held_back) };
       }
-      case "side.tool_used":
-        return {
-          ...event,
-          ...this.redact({ arguments: event.arguments, result: event.result }),
-          ...this.heldBack(event),
-        };
+      case "side.tool_used": {
+        const [input, result, held_back] = this.redact([event.arguments, event.result, event.held_back] as const);
+        return { ...event, arguments: input, result, held_back };
+      }
       case "approval.requested": {
         const { summary, details } = event.approval;
         return {
@@ -94,15 +92,21 @@ export class Veil {
     return event.type === "tool.called" ? event.arguments : event.result;
   }
 
-  private heldBack({ held_back }: { held_back?: string }): { held_back?: string } {
-    return { held_back: this.redact(held_back) };
-  }
-
   private seal(value: unknown): { shown: unknown; sealed?: string } {
     const shown = this.redact(value);
     if (JSON.stringify(shown) === JSON.stringify(value)) return { shown };
-    const seal: Seal = { value, hidden: [...this.hiddenInThisTurn.values()] };
+    // The event that first brought a value may leave the history before this one does.
+    const held = this.hiddenIn(value).map((hidden) => [JSON.stringify(hidden), hidden] as const);
+    const seal: Seal = { value, hidden: [...new Map([...this.hiddenInThisTurn, ...held]).values()] };
     return { shown, sealed: encrypt(this.workspaceId, JSON.stringify(seal)) };
+  }
+
+  private hiddenIn(value: unknown): Hidden[] {
+    if (Array.isArray(value)) return value.flatMap((item) => this.hiddenIn(item));
+    if (!isRecord(value)) return this.finder.valuesIn(String(value)).map((text) => ["", text]);
+    return Object.entries(value).flatMap((entry) =>
+      this.fields.has(JSON.stringify(entry)) ? [entry] : this.hiddenIn(entry),
+    );
   }
 
   private open(sealed: string): Seal {
