@@ -49,7 +49,11 @@ export class SecretKeeper {
 
   scrub<Value>(value: Value): Value {
     if (this.concealed.size === 0) return value;
-    const longestFirst = [...this.concealed].sort((one, other) => other.length - one.length);
+    // One search of the whole for each, since a large result has very many texts and seldom a secret.
+    const whole = JSON.stringify(value) ?? "";
+    const present = [...this.concealed].filter((secret) => whole.includes(JSON.stringify(secret).slice(1, -1)));
+    if (present.length === 0) return value;
+    const longestFirst = present.sort((one, other) => other.length - one.length);
     const scrubText = (text: string) => longestFirst.reduce((rest, secret) => rest.replaceAll(secret, CONCEALED), text);
     return rewriteTexts(value, scrubText) as Value;
   }
