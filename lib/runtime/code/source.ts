@@ -17,7 +17,7 @@ function asTool(tool: CodeTool, isNested: boolean): Tool {
     writes,
     timeoutMs: timeout,
     // Code changes things only through `ctx`, which plans each call, so a dry run may run it.
-    plan: () => ({ writes: false, tier: confirm, summary: `Run ${name}` }),
+    plan: () => ({ writes: false, tier: confirm, summary: `Run ${name}`, source: tool.hash }),
     run: (params, context) => runCodeTool({ tool, params, context, isNested, nested: (other) => asTool(other, true) }),
   };
 }

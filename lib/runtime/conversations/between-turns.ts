@@ -5,6 +5,7 @@ import type { InWorkspace } from "@/lib/platform/db/workspace";
 import { INSERT_EVENTS } from "./append";
 import { loadHistory, toRow } from "./event-rows";
 import type { LogEvent, NewEvent } from "./event-schema";
+import { pendingCalls, unapprovedCalls } from "./history";
 import { advance, NO_PROGRESS } from "./progress";
 import type { Status } from "./schema";
 import { currentStateOf, type ConversationState } from "./state";
@@ -56,8 +57,13 @@ async function tryAppend(
   const ends = events.some(({ type }) => type === "call.ended");
   const messageCount = events.filter(({ type }) => type.startsWith("message.")).length;
   // Nothing that is said may come between a call and its result.
-  const closesCalls = MAY_HAVE_OPEN_CALLS.includes(state.status) && (ends || messageCount > 0);
-  const cancellations = closesCalls ? cancellationsFor(await loadHistory(where, state.id, state.last_seq, 1)) : [];
+  const closesAll = ends || messageCount > 0;
+  // An agent that has been stopped must not act later, on the user's yes.
+  const closesUnapproved = events.some(({ type }) => type === "operator.took_over");
+  const closesCalls = MAY_HAVE_OPEN_CALLS.includes(state.status) && (closesAll || closesUnapproved);
+  const history = closesCalls ? await loadHistory(where, state.id, state.last_seq, 1) : [];
+  const cancellations = cancellationsFor(history, closesAll ? pendingCalls(history) : unapprovedCalls(history));
+  const closesLast = closesCalls && cancellations.length === pendingCalls(history).length;
 
   const now = new Date().toISOString();
   const placed = [...cancellations, ...events].map((event, index) => ({
@@ -66,7 +72,7 @@ async function tryAppend(
     ...cleanJson(event),
     seq: state.last_seq + index + 1,
   }));
-  const goesOnAs: Status = closesCalls ? "idle" : state.status;
+  const goesOnAs: Status = closesLast ? "idle" : state.status;
   const written = await append(
     where,
     JSON.stringify(placed.map(toRow)),

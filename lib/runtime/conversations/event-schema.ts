@@ -137,7 +137,10 @@ export const INNER_EVENTS = [
     provider_options: z.unknown().optional().describe("Opaque data that the provider needs back with the call."),
     sealed,
   }),
-  event("approval.requested", { approval: Approval }),
+  event("approval.requested", {
+    approval: Approval,
+    source_hash: z.string().optional().describe("Of the code or the SQL that the call would run."),
+  }),
   event("approval.decided", {
     call_id: z.string(),
     approved: z.boolean(),

@@ -24,8 +24,14 @@ export interface Step {
   message: Message;
   calls: EventOf<"tool.called">[];
   results: EventOf<"tool.result">[];
-  /** The calls that a person was asked about, and what they said. */
-  approvals?: { approval: Approval; decision?: { approved: boolean } }[];
+  approvals?: Asked[];
+}
+
+/** A call that a person was asked about, and what they said. */
+export interface Asked {
+  approval: Approval;
+  sourceHash?: string;
+  decision?: { approved: boolean };
 }
 
 const AUTHORS = {
@@ -69,7 +75,7 @@ export function addToHistory(steps: Step[], event: LogEvent): void {
       break;
     case "approval.requested": {
       const others = last?.approvals?.filter(({ approval }) => approval.id !== event.approval.id) ?? [];
-      if (last) last.approvals = [...others, { approval: event.approval }];
+      if (last) last.approvals = [...others, { approval: event.approval, sourceHash: event.source_hash }];
       break;
     }
     case "approval.decided": {
@@ -119,6 +125,12 @@ export function pendingClientCalls(steps: Step[]): ToolCall[] {
 export function pendingApprovals(steps: Step[]): Approval[] {
   const undecided = steps.at(-1)?.approvals?.filter(({ decision }) => !decision) ?? [];
   return pendingCalls(steps).flatMap(({ id }) => undecided.find(({ approval }) => approval.id === id)?.approval ?? []);
+}
+
+/** The same, as calls. */
+export function unapprovedCalls(steps: Step[]): ToolCall[] {
+  const waiting = pendingApprovals(steps);
+  return pendingCalls(steps).filter(({ id }) => waiting.some((approval) => approval.id === id));
 }
 
 export function resultsInCallOrder({ calls, results }: Step): EventOf<"tool.result">[] {

@@ -147,10 +147,10 @@ export class TurnLog {
   }
 }
 
-/** A result for each call that still waits for one. */
-export function cancellationsFor(history: Step[]): NewEvent[] {
+/** A result for each of these calls, by default all that still wait for one. */
+export function cancellationsFor(history: Step[], calls = pendingCalls(history)): NewEvent[] {
   const unapproved = pendingApprovals(history).map(({ id }) => id);
-  return pendingCalls(history).map(({ id, name }) => ({
+  return calls.map(({ id, name }) => ({
     type: "tool.result",
     call_id: id,
     name,

@@ -190,3 +190,32 @@ test("the CLI shows what waits, and takes the answer at a prompt or as a flag", 
   await run(/switchboard chat .*--approve \S+/.exec(stderr)[0]);
   expect(shop.writes).toEqual([REFUND]);
 });
+
+test("an operator who takes over stops the call that waits, and leaves the app's own open", async () => {
+  const turn = await paused([refund(20), { name: "look_up", arguments: {} }]);
+
+  await workspace.call("POST", `/conversations/${turn.conversation_id}/take-over`);
+
+  expect(await turn.read()).toMatchObject({ pending_approvals: [], pending_tool_calls: [{ name: "look_up" }] });
+  expect((await turn.decide(true)).body.error.code).toBe("unknown_approval");
+  expect(shop.writes).toEqual([]);
+});
+
+test("an answer that has had its reply is no retry of a later turn that failed", async () => {
+  const turn = await paused();
+  await turn.decide(true);
+  model.reply(() => ({ status: 400, text: "No." }));
+  await service.chat({ conversation_id: turn.conversation_id, message: "Thanks" });
+
+  expect((await turn.decide(true)).body.error.code).toBe("approval_decided");
+});
+
+test("a code tool whose code has changed since it was shown is asked about again", async () => {
+  const own = await workspace.service();
+  await own.save("tools/pay/tool.json", { description: "Pays.", confirm: true });
+  await own.save("tools/pay/handler.ts", "export default () => 1;");
+  const turn = await paused([{ name: "pay", arguments: {} }], own);
+  await own.save("tools/pay/handler.ts", "export default () => 2;");
+
+  expect((await turn.decide(true)).body.stop_reason).toBe("approval");
+});

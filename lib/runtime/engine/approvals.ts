@@ -1,7 +1,10 @@
+import { createHmac } from "node:crypto";
 import type { Actor } from "@/lib/access/actor";
 import { sortedJson } from "@/lib/platform/clean";
 import { Refusal } from "@/lib/platform/errors";
-import { pendingApprovals, type Step } from "../conversations/history";
+import { deriveKey } from "@/lib/platform/secrets";
+import type { NewEvent } from "../conversations/event-schema";
+import { pendingApprovals, type Asked, type Step } from "../conversations/history";
 import type { TurnLog } from "../conversations/turn-log";
 import { checkCall } from "../tools/check-call";
 import type { PlannedCall } from "../tools/plan";
@@ -24,7 +27,14 @@ export function approvalFor(turn: OpenTurn, id: string, { tool, input, plan }: P
 }
 
 export function askApproval(turn: OpenTurn, callId: string, call: PlannedCall): void {
-  turn.log.add({ type: "approval.requested", approval: approvalFor(turn, callId, call) });
+  turn.log.add(requestFor(turn, callId, call));
+}
+
+function requestFor(turn: OpenTurn, callId: string, call: PlannedCall): NewEvent {
+  const { source } = call.plan;
+  // With a key, since the user sees it and could otherwise try guesses at a hidden value against it.
+  const source_hash = source && createHmac("sha256", deriveKey("approvals")).update(source).digest("base64url");
+  return { type: "approval.requested", approval: approvalFor(turn, callId, call), source_hash };
 }
 
 /** Logs a person's answers. A call that they refuse has its result at once. */
@@ -33,7 +43,7 @@ export function recordDecisions(log: TurnLog, decisions: Decision[], actor: Acto
     const { id, approved, note } = decision;
     const approval = pendingApprovals(log.history).find((candidate) => candidate.id === id);
     // A decision outlives a model failure, so a client that sends it again only wants the model tried again.
-    if (!approval && lastTurnFailed && decisionOn(log.history, id)?.approved === approved) continue;
+    if (!approval && lastTurnFailed && decisionOn(unanswered(log.history), id)?.approved === approved) continue;
     if (!approval) throw notWaiting(log.history, id);
 
     log.add({ type: "approval.decided", call_id: id, approved, note, by: { kind: actor.kind, name: actor.name } });
@@ -49,30 +59,40 @@ export async function runApproved(turn: OpenTurn, signal: AbortSignal): Promise<
   const { calls = [], approvals = [] } = log.history.at(-1) ?? {};
   const approved = log.events.flatMap((event) => (event.type === "approval.decided" && event.approved ? event : []));
   if (approved.length === 0) return;
-  await gatherTools(turn, signal);
+  // A caller who talks on after their yes has not taken it back.
+  const stop = turn.writeSignal ?? signal;
+  await gatherTools(turn, stop);
 
   await Promise.all(
     approved.map(async ({ call_id }) => {
       const called = calls.find((call) => call.call_id === call_id);
-      const shown = approvals.find(({ approval }) => approval.id === call_id)?.approval;
-      if (!called) return;
+      const shown = approvals.find(({ approval }) => approval.id === call_id);
+      if (!called || !shown) return;
       const call = { call_id, name: called.name };
       const input = JSON.stringify(log.veil.uncover(called));
       const planned = await planChecked(turn, checkCall(agentTools(turn), called.name, input));
       if ("fault" in planned) return log.add({ type: "tool.result", ...call, status: "error", result: planned.fault });
 
-      // A new version or another context may have changed what the same arguments do.
-      const now = log.veil.cover({ type: "approval.requested", approval: approvalFor(turn, call_id, planned) });
-      const hasChanged = "approval" in now && sortedJson(now.approval) !== sortedJson(shown);
-      if (hasChanged && needsApproval(turn, planned)) return askApproval(turn, call_id, planned);
+      if (needsApproval(turn, planned) && hasChanged(turn, planned, shown)) return askApproval(turn, call_id, planned);
 
       // Once this is on disk the call is never offered again, whatever becomes of this server.
       log.add({ type: "tool.started", ...call });
       await log.flush();
-      const outcome = await performForModel(turn, planned, turn.writeSignal ?? signal);
+      const outcome = await performForModel(turn, planned, stop);
       if (outcome) log.add({ type: "tool.result", ...call, ...outcome });
     }),
   );
+}
+
+/** A new version or another context may have changed what the same arguments do. */
+function hasChanged(turn: OpenTurn, call: PlannedCall, { approval, sourceHash }: Asked): boolean {
+  const now = turn.log.veil.cover(requestFor(turn, approval.id, call));
+  return "approval" in now && (now.source_hash !== sourceHash || sortedJson(now.approval) !== sortedJson(approval));
+}
+
+/** The calls that the agent has made since anything was last said. */
+function unanswered(history: Step[]): Step[] {
+  return history.slice(history.findLastIndex(({ calls }) => calls.length === 0) + 1);
 }
 
 function decisionOn(history: Step[], id: string): { approved: boolean } | undefined {

@@ -50,6 +50,8 @@ export interface Plan {
   escalated?: boolean;
   /** All that would be sent, but for credentials. By default the arguments. */
   details?: Record<string, unknown>;
+  /** What else decides what it does, such as its SQL. It is never shown, but an approval lapses if it changes. */
+  source?: string;
 }
 
 /** Every kind of tool is one of these, and so shares one path for validation, approval, limits, redaction and logging. */
