@@ -22,7 +22,7 @@ const ACCESS = {
   fieldRestrictions: [{ entity: "Customer", field: "email", policy: "retrieve_but_redact" }],
 };
 
-/** A small API with a call of every tier. Call it once, at the top of a test file. */
+/** A small API with a call of every tier, and `/slow`, which never answers. Call it once, at the top of a test file. */
 export async function startShop() {
   const shop = {
     /** Each request that was no GET, as "POST /refunds {…}". */
@@ -39,6 +39,7 @@ export async function startShop() {
     },
   };
   const server = createServer(async (request, response) => {
+    if (request.url === "/slow") return;
     const isRead = request.method === "GET";
     if (!isRead) shop.writes.push(`${request.method} ${request.url} ${await text(request)}`);
     await (isRead ? undefined : shop.hold);

@@ -2,7 +2,7 @@ import type { Side } from "../conversations/event-schema";
 import { raiseEscalation } from "../operators/escalate";
 import { checkCall, type CheckedCall } from "../tools/check-call";
 import { cutToSize } from "../tools/cut";
-import { planCall, type PlannedCall } from "../tools/plan";
+import { mayWrite, planCall, type PlannedCall } from "../tools/plan";
 import { runTool, type ToolOutcome } from "../tools/run-tool";
 import { stricterTier, type Tier } from "../tools/schema";
 import type { ToolContext } from "../tools/tool";
@@ -63,8 +63,8 @@ async function perform(
   });
   const timeoutMs = tool.timeoutMs ?? turn.deployment.agent.manifest.limits.toolTimeoutMs;
   // A caller who cuts in does not stop a write, so that its outcome is known.
-  const mayFinish = tool.writes && depth === 0 && !signal.aborted;
-  const outcome = await runTool(tool, input, contextFor, (mayFinish && turn.writeSignal) || signal, timeoutMs);
+  const mayFinish = mayWrite(call) && depth === 0 && !signal.aborted;
+  const outcome = await runTool(call, contextFor, (mayFinish && turn.writeSignal) || signal, timeoutMs);
   done?.();
   if (lines.length > 0 && !turn.log.isClosed()) {
     turn.log.add({ type: "tool.printed", name: tool.name, lines: secrets.scrub(lines) });

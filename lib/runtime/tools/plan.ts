@@ -23,3 +23,8 @@ export async function planCall(call: ReadyCall, setting: ToolSetting): Promise<P
     return { fault: messageOf(error) };
   }
 }
+
+/** Whether this call may change something. Code and sub-agents do so through calls that their plans cannot foresee. */
+export function mayWrite({ tool, plan }: PlannedCall): boolean {
+  return tool.kind === "code" || tool.kind === "sub_agent" ? tool.writes : plan.writes;
+}

@@ -1,7 +1,8 @@
 import { once, setMaxListeners } from "node:events";
 import { cleanJson } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
-import type { Tool, ToolContext } from "./tool";
+import { mayWrite, type PlannedCall } from "./plan";
+import type { ToolContext } from "./tool";
 
 export interface ToolOutcome {
   status: "ok" | "error";
@@ -12,13 +13,13 @@ export interface ToolOutcome {
 
 /** Failure is a result like any other. Only a cancelled turn gives none; it does not wait for the tool to notice. */
 export async function runTool(
-  tool: Tool,
-  input: Record<string, unknown>,
+  call: PlannedCall,
   contextFor: (signal: AbortSignal) => ToolContext,
   signal: AbortSignal,
   timeoutMs: number,
 ): Promise<ToolOutcome | undefined> {
   if (signal.aborted) return undefined;
+  const { tool, input } = call;
   const stop = new AbortController();
   const abort = () => stop.abort();
   const timer = setTimeout(abort, timeoutMs);
@@ -37,7 +38,7 @@ export async function runTool(
     signal.removeEventListener("abort", abort);
   }
   if (signal.aborted) return undefined;
-  const doubt = tool.writes ? " It may or may not have taken effect." : "";
+  const doubt = mayWrite(call) ? " It may or may not have taken effect." : "";
   return { status: "error", result: `${tool.name} gave no result within ${timeoutMs} ms.${doubt}` };
 }
 
