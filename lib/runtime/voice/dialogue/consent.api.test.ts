@@ -8,10 +8,10 @@ const service = await shop.connect(await agent());
 const REFUND = 'POST /refunds {"amount":20}';
 
 /** A call on which the agent has asked for approval, and has been heard to the end. */
-async function asked(toolCall = refund(20)) {
+async function asked(toolCall = refund(20), on = service) {
   model.reply(acting(toolCall));
   speech.speaks(() => ({ seconds: 0.1 }));
-  const line = await call(service);
+  const line = await call(on);
   line.say("Act");
   const { approvals } = await line.next("turn.completed");
   await line.next("speech.approval", ({ text }) => /go ahead|screen/.test(text));
@@ -80,4 +80,29 @@ test("hanging up closes the call that waited", async () => {
 
   expect((await line.transcript()).at(-1)).toContain("it was not made");
   expect((await line.conversation()).pending_approvals).toEqual([]);
+});
+
+test("a yes to being asked whether they are still there approves nothing", async () => {
+  const silence = { checkInAfterMs: 20_000, checkIns: ["Still there?"], hangUpAfterMs: 600_000 };
+  const line = await asked(refund(20), await shop.connect(await agent({ silence })));
+  line.pass(21);
+  await line.next("saying", ({ text }) => text === "Still there?");
+  await line.next("mark");
+
+  line.say("Yes");
+  await line.next("speech.approval", ({ speaker }) => speaker === "caller");
+  await Promise.race([line.next("turn.completed"), line.next("speech.approval", ({ text }) => /go ahead/.test(text))]);
+
+  expect(shop.writes).toEqual([]);
+});
+
+test("a caller who cuts in stops a read through a connection that can also write", async () => {
+  model.reply(acting(shopRequest("GET", "/slow")));
+  const line = await call(service);
+  line.say("Act");
+  await line.next("tool.called");
+
+  line.say("Never mind that, I have another question");
+
+  expect(await line.next("tool.result")).toMatchObject({ status: "cancelled" });
 });

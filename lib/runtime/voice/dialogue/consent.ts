@@ -26,6 +26,11 @@ export class Consent {
     this.described = undefined;
   }
 
+  /** Something else has been said, such as "Are you still there?", and a yes may now mean that. */
+  changeSubject(): void {
+    this.described = undefined;
+  }
+
   ask(): void {
     const [approval] = this.waiting;
     if (!approval) return;

@@ -52,7 +52,7 @@ export class Dialogue {
       isFloorTaken,
       onLastWords: (error) => part(hangUp(stage, { reason: error ? "failed" : "agent_hung_up", error })),
     });
-    this.silence = new Silence(stage, part);
+    this.silence = new Silence(stage, part, () => this.turns.consent.changeSubject());
     this.partings = new Partings(stage, isFloorTaken, ({ kind }, error) => {
       if (kind !== "transfer") return stage.fail(error);
       this.tell(`The transfer failed, and the caller is still with you. ${messageOf(error)}`);
@@ -121,6 +121,7 @@ export class Dialogue {
   setOperator(isThere: boolean): void {
     if (isThere && !this.hasOperator) this.stopAgent();
     this.hasOperator = isThere;
+    if (isThere) this.turns.consent.await();
     this.cut = undefined;
     this.turns.forgetLastTurn();
     if (!this.isDeaf) this.silence.heardCaller();
@@ -182,6 +183,7 @@ export class Dialogue {
     if (asksToHold(heard.text) && !this.hasOperator && !this.stage.isOver() && !this.turns.isBusy) {
       logUnanswered(this.stage, heard);
       this.turns.forgetLastTurn();
+      this.turns.consent.changeSubject();
       sayScripted(this.stage, this.stage.settings.hold.reply, "hold");
       return this.silence.beginHold("caller");
     }

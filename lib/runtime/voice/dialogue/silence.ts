@@ -18,6 +18,7 @@ export class Silence {
   constructor(
     private readonly stage: Stage,
     private readonly part: (parting: Parting) => void,
+    private readonly onCheckIn: () => void,
   ) {}
 
   get heldBy(): Holder | undefined {
@@ -52,6 +53,7 @@ export class Silence {
     if (!checkIn) return void this.giveUp().catch(this.stage.fail);
     this.checkIns++;
     this.quietSince = this.now();
+    this.onCheckIn();
     sayScripted(this.stage, checkIn, "check_in");
   }
 
