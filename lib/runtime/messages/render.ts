@@ -6,8 +6,8 @@ import { definitionOf } from "@/lib/agents/versions/store";
 import { startOf } from "@/lib/platform/clean";
 import { inWorkspace } from "@/lib/platform/db/workspace";
 import { notFound, Refusal } from "@/lib/platform/errors";
+import { fairThread } from "@/lib/platform/fair-thread";
 import { schemaErrors } from "@/lib/platform/json-schema";
-import { thread } from "@/lib/platform/threads";
 import { localTime } from "../tools/clock";
 import type { ToolSetting } from "../tools/tool";
 import { readHtml } from "../web/html";
@@ -16,28 +16,30 @@ import type { RenderedMessage, RenderRequest } from "./schema";
 
 const LONGEST_SUBJECT = 250;
 
-const renderer = thread<RenderJob, RenderedParts>("template");
+const renderAside = fairThread<RenderJob, RenderedParts>("template");
 
 export async function render(
   template: Template,
   variables: Record<string, unknown>,
-  { agent, scopeId, context }: Pick<ToolSetting, "agent" | "scopeId" | "context">,
+  setting: Pick<ToolSetting, "workspaceId" | "agent" | "scopeId" | "context">,
 ): Promise<RenderedMessage> {
+  const { agent, scopeId, context } = setting;
   const timeZone = agent.manifest.timezone;
-  const { to, subject, body } = await renderer.call({
+  const job = {
     template,
     files: agent.templates,
     variables: withDefaults(template.variables, variables),
     facts: { scope_id: scopeId ?? "", context, today: localTime(new Date(), timeZone).date },
     timeZone,
-  });
+  };
+  const { to, subject, body } = await renderAside(job, setting);
   const html = isHtml(template.path) ? body : null;
   return {
     to,
     // A header is one line.
     subject: subject && startOf(subject.replace(/[\s\p{Cc}]+/gu, " ").trim(), LONGEST_SUBJECT),
     html,
-    text: html ? (await readHtml({ html, as: "text" })).content : body,
+    text: html ? (await readHtml({ html, as: "text" }, setting)).content : body,
   };
 }
 
@@ -58,5 +60,5 @@ export async function previewTemplate(
 
   const errors = schemaErrors(schemaOfInputs(template.variables), variables);
   if (errors.length > 0) throw new Refusal("invalid", "invalid_request", `variables: ${errors.join(" ")}`);
-  return render(template, variables, { agent, context, scopeId: scopeId ?? null });
+  return render(template, variables, { workspaceId: actor.workspaceId, agent, context, scopeId: scopeId ?? null });
 }

@@ -1,7 +1,7 @@
 import { startOf } from "@/lib/platform/clean";
 import { MEGABYTE } from "@/lib/platform/http/body";
 import { binaryKindOf } from "@/lib/platform/intake/file-kind";
-import type { Tool } from "../tools/tool";
+import type { Tool, ToolContext } from "../tools/tool";
 import { decodePage } from "./decode";
 import { download } from "./download";
 import { readHtml } from "./html";
@@ -29,9 +29,9 @@ export function fetchUrlTool(allowedHosts: string[] | undefined): Tool {
       required: ["url"],
     },
     writes: false,
-    async run(input, { signal }) {
-      const { url, response } = await download(String(input.url).trim(), allowedHosts, signal);
-      const { title, content, note } = await read(url, response);
+    async run(input, context) {
+      const { url, response } = await download(String(input.url).trim(), allowedHosts, context.signal);
+      const { title, content, note } = await read(url, response, context);
       const pages = inPages(content);
       const page = Number(input.page ?? 1);
       if (page > pages.length) throw new Error(`There is no page ${page}. The last is ${pages.length}.`);
@@ -47,7 +47,7 @@ export function fetchUrlTool(allowedHosts: string[] | undefined): Tool {
   };
 }
 
-async function read(url: URL, response: Response): Promise<Readable & { note?: string }> {
+async function read(url: URL, response: Response, context: ToolContext): Promise<Readable & { note?: string }> {
   const contentType = response.headers.get("content-type") ?? "";
   const type = contentType.replace(/;.*/, "").trim().toLowerCase();
   if (!response.ok || !TEXT_TYPE.test(type)) {
@@ -62,7 +62,9 @@ async function read(url: URL, response: Response): Promise<Readable & { note?: s
 
   const text = decodePage(bytes, contentType);
   const isHtml = type ? type.includes("html") : /^\s*<(!doctype|html)/i.test(text);
-  const page = isHtml ? await readHtml({ html: text, as: "markdown", url: url.href }) : { title: "", content: text };
+  const page = isHtml
+    ? await readHtml({ html: text, as: "markdown", url: url.href }, context)
+    : { title: "", content: text };
   if (!isWhole) return { ...page, note: `Only its first ${MOST_MEGABYTES} MB were read.` };
   return isHtml && !page.content
     ? { ...page, note: "It has no text. It may need JavaScript, which is not run." }
