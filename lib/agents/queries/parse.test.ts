@@ -13,7 +13,7 @@ test("the starter is a query that reads, and needs no approval", () => {
 
 test("a query that writes asks first, unless it says otherwise", () => {
   const head = (more) => HEAD.replace("parameters", `operation: write\n${more}parameters`);
-  expect(parse("DELETE FROM t WHERE id = :id", head("")).confirm).toBe("confirm");
+  expect(parse("CALL close_order(:id, @outcome)", head("")).confirm).toBe("confirm");
   expect(parse("DELETE FROM t WHERE id = :id", head("confirm: false\n")).confirm).toBe("allow");
 });
 
@@ -22,6 +22,8 @@ test.each([
   ["postgres", "SELECT $$ :no; ' $$, $x$ $$ :no $x$, '\\', :id -- :no;"],
   ["postgres", "/* a /* :no */ :no; */ SELECT data ? 'key', flags # 1, :id;; -- done"],
   ["mysql", "SELECT 'it\\'s :no', `:no`, \"\\\" :no\", @n := 1, :id # :no; it's"],
+  ["mysql", "SELECT @n := @n + 1, @@version, 'a@b.c', :id"],
+  ["postgres", "SELECT '{a}', '{{a},{b}}', tags <@tags, text @@query, a$b, :id -- @id"],
   ["mysql", "SELECT 5--:id /* :no */"],
 ])("%s finds only the real parameter in %s", (engine, sql) => {
   expect(slotsOf(sql, engine)).toEqual(["id"]);
@@ -33,12 +35,23 @@ test("the scope and the context need no declaring", () => {
 
 test.each([
   ["SELECT :id;\nDROP TABLE t", "line 7: a query is one statement"],
-  ["\n\nSELECT :id,\n  :nmae", "line 10: :nmae is not under parameters. Add it, or use one of :id, :scope_id"],
+  [
+    "\n\nSELECT :id,\n  :nmae",
+    'line 10: :nmae is not under parameters. Add it, as in "parameters: { nmae: string }", or use one of :id',
+  ],
   ["SELECT 1", "the SQL never uses the parameter id"],
   ["SELECT 1 WHERE a LIKE '%:id%'", "line 7: inside quotes, :id is plain text"],
   ["SELECT :id WHERE owner <> ':scope_id'", "inside quotes, :scope_id is plain text"],
   ["SELECT :id, $2", "give $2 a name"],
-  ["SELECT {{ id }}", "Write :name in place of {{ name }}"],
+  ["SELECT {{ id }}", "Write :id in place of {{ id }}"],
+  ["SELECT :id WHERE a LIKE '%{{ word }}%'", "Write :word in place of {{ word }}, with no quotes"],
+  [
+    "SELECT :id WHERE\nowner = @owner",
+    "line 8: values are bound by name, never pasted into SQL. Write :owner in place of @owner",
+  ],
+  ["SELECT $id", "Write :id in place of $id"],
+  ["SELECT ${id}", "Write :id in place of ${id}"],
+  ["SELECT %(id)s", "Write :id in place of %(id)s"],
   ["SELECT :id,\n'open", "line 8: ' is opened here and never closed"],
   ["delete from t where id = :id", 'DELETE changes data. Say so in the front matter, with "operation: write"'],
   ["COPY t TO PROGRAM :id", "not with COPY"],
@@ -48,12 +61,38 @@ test.each([
 });
 
 test.each([
-  ["", "line 1: start it with front matter"],
-  [HEAD.replace("parameters", "confrim: true\nparameters"), 'line 4: the file: has no field "confrim"'],
+  ["-- name: find\n", /line 1: start it with front matter.*"parameters: { id: string }", "---"/],
+  [HEAD.replace("connection", "database"), 'has no field "database". Write "connection"'],
+  [
+    HEAD.replace("parameters", "max_rows: 5\nparams"),
+    /"max_rows". Write "maxRows". It has no field "params". Write "parameters"/,
+  ],
+  [
+    HEAD.replace("id: integer", "- name: id"),
+    'line 4: parameters: must give each name with its type, as in "{ id: integer',
+  ],
+  [
+    HEAD.replace("id: integer", "type: object\n  properties: { id: { type: integer } }"),
+    'leave out "type" and "properties"',
+  ],
+  [HEAD.replace(" integer", ""), "line 5: parameters.id.type: must be one of string"],
+  [HEAD.replace("integer", "{ type: integer, optional: true }"), 'optional: is written "required: false"'],
+  [
+    HEAD.replace("parameters", "confrim: true\nparameters"),
+    'line 4: the file: has no field "confrim". Its fields are connection,',
+  ],
   [HEAD.replace("integer", "int"), "line 5: parameters.id.type: must be one of string, integer"],
   [HEAD.replace("id:", "scope_id:"), "line 5: parameters.scope_id: comes from the conversation"],
 ])("the front matter %j is refused", (head, message) => {
   expect(() => parse("SELECT :id", head)).toThrow(message);
+});
+
+test.each([
+  ["queries/find.yaml", "a query is a .sql file"],
+  ["templates/welcome.hbs", "a template ends in .html, .txt or .md"],
+])("%s is not passed over in silence", (path, message) => {
+  const files = new Map(Object.entries({ "switchboard.json": '{"name": "A"}', [path]: "" }));
+  expect(checkAgent(files)).toEqual([{ file: path, message: expect.stringContaining(message) }]);
 });
 
 test("a query may take the place of a bare name in the manifest, but of no other tool", () => {

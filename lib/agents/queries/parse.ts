@@ -2,8 +2,9 @@ import { fileFault, lineFinder } from "@/lib/platform/intake/fault";
 import type { Confirm } from "../connections/access-schema";
 import { hasFrontMatter, parseFrontMatter } from "../files/front-matter";
 import { ToolName } from "../files/tool-schema";
+import { scanSql } from "./scan";
 import { QuerySettings, type Engine } from "./schema";
-import { readStatement, type Statement } from "./statement";
+import { isFromConversation, readStatement, type Statement } from "./statement";
 
 export const QUERY_PATHS = /^queries\/.+\.sql$/i;
 const LONGEST_SQL = 100_000;
@@ -22,9 +23,7 @@ export function parseQuery(path: string, text: string): Query {
   if (!ToolName.safeParse(toolName).success) {
     throw fault(undefined, "its name is its tool's, so it must be 1 to 64 letters, digits, underscores or hyphens.");
   }
-  if (!hasFrontMatter(text)) {
-    throw fault(1, "start it with front matter: a line of ---, its connection and description, and another ---.");
-  }
+  if (!hasFrontMatter(text)) throw fault(1, askForFrontMatter(text.slice(0, LONGEST_SQL)));
   const { value: settings, body, bodyLine } = parseFrontMatter(QuerySettings, path, text);
   if (body.length > LONGEST_SQL) throw fault(undefined, `its SQL is over ${LONGEST_SQL} characters. Use a view.`);
 
@@ -44,4 +43,13 @@ export function parseQuery(path: string, text: string): Query {
     confirm: settings.confirm ?? (settings.operation === "write" ? "confirm" : "allow"),
     statements: { postgres: orWhyNot(postgres), mysql: orWhyNot(mysql) },
   };
+}
+
+function askForFrontMatter(sql: string): string {
+  const used = scanSql(sql, "postgres").flatMap(({ kind, text }) => (kind === "parameter" ? text.slice(1) : []));
+  const typed = [...new Set(used)].filter((name) => !isFromConversation(name)).map((name) => `${name}: string`);
+  const parameters = typed.length > 0 ? [`parameters: { ${typed.join(", ")} }`] : [];
+  const lines = ["---", "connection: shop", "description: What it is for", ...parameters, "---"];
+  const example = lines.map((line) => `"${line}"`).join(", ");
+  return `start it with front matter, outside any comment: the lines ${example}. The connection is a name from Settings → Databases.`;
 }

@@ -19,12 +19,17 @@ export interface SqlFault {
 const READS = ["SELECT", "WITH", "VALUES", "TABLE"];
 const WRITES = ["INSERT", "UPDATE", "DELETE", "MERGE", "REPLACE", "CALL"];
 
+/** How other tools write a parameter: `{{ id }}`, `${id}`, `{id}`, `%(id)s`, `@id` and `$id`. */
+const FOREIGN_PLACEHOLDER = /\$?\{\{? ?[A-Za-z][\w.]* ?\}\}?|%\([A-Za-z]\w*\)s|(?<![\w@<^$])[@$][A-Za-z]\w*/g;
+const QUOTED_PLACEHOLDER = /^'%?(\{\{ ?[A-Za-z][\w.]* ?\}\}|\$\{[A-Za-z][\w.]*\})%?'$/;
+
 /** One statement as an engine reads it, or the first thing that is wrong with it. */
 export function readStatement(sql: string, engine: Engine, settings: QuerySettings): Statement | SqlFault {
   const tokens = scanSql(sql, engine);
   const meant = tokens.filter(isMeant);
   while (meant.at(-1)?.text === ";") meant.pop();
-  const fault = syntaxFault(meant) ?? verbFault(meant, settings) ?? parameterFault(tokens, settings);
+  const fault =
+    syntaxFault(meant) ?? foreignPlaceholder(tokens) ?? verbFault(meant, settings) ?? parameterFault(tokens, settings);
   return fault ?? split(sql, meant);
 }
 
@@ -33,15 +38,27 @@ export function isFromConversation(name: string): boolean {
 }
 
 function syntaxFault(meant: Token[]): SqlFault | undefined {
-  for (const [index, { kind, text, offset }] of meant.entries()) {
+  for (const { kind, text, offset } of meant) {
     const fault = (message: string) => ({ message, offset });
     if (kind === "unclosed") return fault(`${text} is opened here and never closed.`);
     if (kind === "positional") return fault(`give ${text} a name, such as :order_id, and list it under parameters.`);
     if (text === ";")
       return fault("a query is one statement, and another follows this ;. Put it in a file of its own.");
-    if (text === "{" && meant[index + 1]?.text === "{") {
-      return fault("values are bound, never pasted into SQL. Write :name in place of {{ name }}.");
-    }
+  }
+  return undefined;
+}
+
+/** Left alone, `id = @id` would run: in Postgres it is true of every row, and in MySQL of none. */
+function foreignPlaceholder(tokens: Token[]): SqlFault | undefined {
+  const isShown = ({ kind, text }: Token) => kind !== "comment" && (kind !== "quoted" || QUOTED_PLACEHOLDER.test(text));
+  const code = tokens.map((token) => (isShown(token) ? token.text : " ".repeat(token.text.length))).join("");
+  // MySQL's own variables get their values from `:=`, or from a procedure.
+  const assigned = new Set(code.match(/^\s*CALL\b/i.test(code) ? /@\w+/g : /@\w+(?=\s*:=)/g));
+  for (const { 0: written, index: offset } of code.matchAll(FOREIGN_PLACEHOLDER)) {
+    if (assigned.has(written)) continue;
+    const name = /[A-Za-z][\w.]*/.exec(written)?.[0];
+    const message = `values are bound by name, never pasted into SQL. Write :${name} in place of ${written}, with no quotes around it.`;
+    return { message, offset };
   }
   return undefined;
 }
@@ -63,17 +80,16 @@ function parameterFault(tokens: Token[], { parameters }: QuerySettings): SqlFaul
   const unknown = used.find(({ text }) => !declared.includes(text.slice(1)) && !isFromConversation(text.slice(1)));
   if (unknown) {
     const known = [...declared, "scope_id", "context.<key>"].map((name) => `:${name}`).join(", ");
-    return {
-      message: `${unknown.text} is not under parameters. Add it, or use one of ${known}.`,
-      offset: unknown.offset,
-    };
+    const wayOut = `Add it, as in "parameters: { ${unknown.text.slice(1)}: string }", or use one of ${known}.`;
+    return { message: `${unknown.text} is not under parameters. ${wayOut}`, offset: unknown.offset };
   }
 
   for (const name of [...declared, "scope_id"]) {
     if (used.some(({ text }) => text === `:${name}`)) continue;
     const inQuotes = tokens.find(({ kind, text }) => kind === "quoted" && text.includes(`:${name}`));
     if (inQuotes) {
-      const message = `inside quotes, :${name} is plain text. Write it without them, as in CONCAT('%', :${name}, '%').`;
+      const joined = `'%' || :${name} || '%' for Postgres, or CONCAT('%', :${name}, '%') for MySQL`;
+      const message = `inside quotes, :${name} is plain text. Write it without them, as in ${joined}.`;
       return { message, offset: inQuotes.offset };
     }
     if (name !== "scope_id")

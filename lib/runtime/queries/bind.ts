@@ -5,6 +5,8 @@ import { isRecord } from "@/lib/platform/clean";
 export interface BoundSql {
   sql: string;
   values: unknown[];
+  /** The parameter that each value came from. */
+  names: string[];
 }
 
 /** Writes what stands in a slot's place, and adds its values to the list. */
@@ -14,8 +16,27 @@ type Binder = (slot: Slot, value: unknown, values: unknown[]) => string;
 export function bind(statement: Statement, engine: Engine, valueOf: (name: string) => unknown): BoundSql {
   const binder = engine === "postgres" ? postgresBinder() : mysqlBinder;
   const values: unknown[] = [];
-  const parts = statement.map((part) => (typeof part === "string" ? part : binder(part, valueOf(part.name), values)));
-  return { sql: parts.join(""), values };
+  const names: string[] = [];
+  const parts = statement.map((part) => {
+    if (typeof part === "string") return part;
+    const placeholder = binder(part, valueOf(part.name), values);
+    while (names.length < values.length) names.push(part.name);
+    return placeholder;
+  });
+  return { sql: parts.join(""), values, names };
+}
+
+/** Postgres speaks of `$1`, which is nowhere in the file. */
+export function inFileTerms(fault: string, names: string[]): string {
+  const nameOf = (number: string) => `:${names[Number(number) - 1]}`;
+  return fault
+    .replace(/data type of parameter \$(\d+)/, (_all, number: string) => {
+      return `data type of ${nameOf(number)}. Say it in the SQL, as in ${nameOf(number)}::text`;
+    })
+    .replace(
+      /(parameter |syntax error at or near ")\$(\d+)/,
+      (_all, before: string, number: string) => before + nameOf(number),
+    );
 }
 
 function postgresBinder(): Binder {

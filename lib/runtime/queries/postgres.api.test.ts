@@ -63,6 +63,16 @@ describe("reading", () => {
     expect(result.rows).toEqual([{ said: text }]);
   });
 
+  test("a parameter that Postgres cannot place is named, with a way out that works", async () => {
+    const like = (sql) =>
+      run(`SELECT id FROM orders WHERE status LIKE ${sql}`, { parameters: { part: "string" } }, { part: "en" });
+
+    expect((await like("CONCAT('s', :part, '%')")).result).toContain("as in :part::text");
+    expect(idsOf(await like("CONCAT('s', :part::text, '%')"))).toEqual([2]);
+    expect(idsOf(await like("'s' || :part || '%'"))).toEqual([2]);
+    expect((await like("INTERVAL :part")).result).toContain('at or near ":part"');
+  });
+
   test("a list fills IN and NOT IN, even when it is empty, and a default fills a gap", async () => {
     const parameters = { ids: { type: "array", default: [2] }, most: { type: "integer", default: 5 } };
     const among = await agentWith("SELECT id FROM orders WHERE id IN (:ids) ORDER BY id LIMIT :most", { parameters });
@@ -184,6 +194,24 @@ describe("writing", () => {
       rows_affected: 1,
       rows: [{ text: "hi" }],
     });
+  });
+
+  test("a write is asked about again if its SQL or its context has changed since", async () => {
+    const agent = await agentWith("INSERT INTO notes VALUES (:context.note)", { operation: "write" });
+    model.reply(() => ({ toolCalls: [{ name: "q", arguments: {} }] }));
+    const { approvals, conversation_id } = (await agent.chat({ message: "Note it", context: { note: "one" } })).body;
+    const approve = (more) =>
+      agent.chat({ conversation_id, approvals: [{ id: approvals[0].id, approved: true }], ...more });
+
+    await approve({ context: { note: "other" } });
+    await agent.save(
+      "queries/q.sql",
+      withFrontMatter({ connection: "shop", operation: "write" }, "INSERT INTO notes VALUES (:context.note || '!')"),
+    );
+    const { body } = await approve();
+
+    expect(body.approvals).toEqual(approvals);
+    expect(await countNotes("other%")).toBe(0);
   });
 
   test("a dry run changes nothing", async () => {

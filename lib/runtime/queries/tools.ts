@@ -1,10 +1,11 @@
 import { schemaOfInputs, withDefaults } from "@/lib/agents/files/inputs";
 import type { Query } from "@/lib/agents/queries/parse";
 import { isRecord } from "@/lib/platform/clean";
+import { messageOf } from "@/lib/platform/errors";
 import { runSql } from "../databases/run-sql";
 import { findDatabase, type StoredDatabase } from "../databases/store";
 import type { Tool, ToolSetting, ToolSource } from "../tools/tool";
-import { bind, type BoundSql } from "./bind";
+import { bind, inFileTerms, type BoundSql } from "./bind";
 import { resultOf } from "./result";
 
 /** The server's own limit comes after ours, so that a timeout always reads the same. */
@@ -23,15 +24,20 @@ function toolFor(query: Query): Tool {
     writes,
     timeoutMs,
     async plan(input, setting) {
-      // So that nobody is asked to approve what cannot run.
-      if (writes || query.confirm !== "allow") await prepare(query, input, setting);
       const details = { database: connection, parameters: withDefaults(parameters, input) };
-      return { writes, tier: query.confirm, summary: `Run ${name} on ${connection}`, details };
+      const plan = { writes, tier: query.confirm, summary: `Run ${name} on ${connection}`, details };
+      if (!writes && query.confirm === "allow") return plan;
+      // This also spares a person being asked about what cannot run.
+      const { sql, values } = await prepare(query, input, setting);
+      return { ...plan, source: JSON.stringify([sql, values]) };
     },
     async run(input, context) {
-      const { database, ...bound } = await prepare(query, input, context);
+      const { database, names, ...bound } = await prepare(query, input, context);
       const job = { ...bound, writes, maxRows, timeoutMs: timeoutMs + SERVER_MARGIN_MS, timeZone: context.timeZone };
-      return resultOf(await runSql(database, job, context.signal), job);
+      const outcome = await runSql(database, job, context.signal).catch((error: unknown) => {
+        throw new Error(inFileTerms(messageOf(error), names));
+      });
+      return resultOf(outcome, job);
     },
   };
 }
