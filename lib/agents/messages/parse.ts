@@ -6,6 +6,7 @@ import { TemplateSettings } from "./schema";
 export const TEMPLATE_FOLDER = "templates/";
 export const TEMPLATE_PATHS = /^templates\/(?!README\.md$).+\.(html?|txt|md|j2|jinja2?)$/i;
 const ENDINGS = /(\.(html?|txt|md))?(\.(j2|jinja2?))?$/i;
+const USES_OTHERS = /\b(extends|include|import)\b/;
 
 export interface TemplateFile {
   path: string;
@@ -45,6 +46,17 @@ export function parseTemplate(path: string, text: string): TemplateFile {
 
 export function templatesOf(files: TemplateFile[]): Template[] {
   return files.flatMap(({ template }) => template ?? []);
+}
+
+/** Files with no front matter that no other names. Most likely they were meant to be tools. */
+export function strayParts(files: TemplateFile[]): TemplateFile[] {
+  return files.filter((part) => {
+    const name = part.path.slice(part.path.lastIndexOf("/") + 1).replace(ENDINGS, "");
+    return (
+      !part.template &&
+      !files.some((other) => other !== part && USES_OTHERS.test(other.source) && other.source.includes(name))
+    );
+  });
 }
 
 export function isHtml(path: string): boolean {

@@ -91,7 +91,7 @@ describe("templates", async () => {
       { ...note, allowedRecipients: ["*@shop.test", "boss@example.test"], replyTo: "help@shop.test" },
       "Re: {{ topic }}",
     ),
-    "templates/sly.txt": withFrontMatter({ ...note, to: "{{ topic }}" }, "Hello"),
+    "templates/sly.txt": withFrontMatter({ ...note, to: "{{ (topic) }}" }, "Hello"),
     "templates/quote.md": withFrontMatter(
       { variables: { price: { type: "number", default: 5 } } },
       "Only {{ price | money }}\n",

@@ -1,3 +1,7 @@
+import { z } from "zod";
+
+/** `Date` alone would take 30 February for a day in March. */
+const Day = z.iso.date();
 const TIME_WITH_OFFSET = /T.*(Z|[+-]\d\d:?\d\d)$/i;
 
 const DATE_PARTS: Record<string, [part: Intl.DateTimeFormatPartTypes, Intl.DateTimeFormatOptions]> = {
@@ -20,18 +24,13 @@ export function formatDate(text: string, pattern: string, locale: string, agentZ
   const iso = text.replace(" ", "T");
   const hasOffset = TIME_WITH_OFFSET.test(iso);
   const instant = new Date(hasOffset || !iso.includes("T") ? iso : `${iso}Z`);
-  if (!/^\d{4}-\d\d-\d\d/.test(iso) || Number.isNaN(instant.getTime())) {
+  if (!Day.safeParse(iso.slice(0, 10)).success || Number.isNaN(instant.getTime())) {
     throw new Error(`"${text}" is not a date such as 2026-03-01 or 2026-03-01T14:30`);
   }
   return pattern.replace(/%(-?)(.)/g, (code, unpadded: string, letter: string) => {
     if (letter === "%") return "%";
     const [part, options] = DATE_PARTS[letter] ?? [];
-    if (!part)
-      throw new Error(
-        `${code} is not one of ${Object.keys(DATE_PARTS)
-          .map((known) => `%${known}`)
-          .join(" ")}`,
-      );
+    if (!part) throw new Error(`${code} is not one of %${Object.keys(DATE_PARTS).join(" %")}`);
     const parts = new Intl.DateTimeFormat(locale, {
       ...options,
       timeZone: hasOffset ? agentZone : "UTC",

@@ -72,6 +72,7 @@ test.each([
   ["{{ name * 100000 }}", /over 500000 characters/],
   ["{{ name | money }}", /the filter money failed: it needs a number, and got "Ada <b>"/],
   ["{{ '01/02/2026' | date }}", /"01\/02\/2026" is not a date/],
+  ["{{ '2026-02-30' | date }}", /"2026-02-30" is not a date/],
   ["\n{{ missing.field }}", /line 5: undefined value/],
   ["{{ '{:.2f}'.format(1) }}", /Use the filter/],
 ])("%s is stopped with its cause, and the next template renders", (template, message) => {
@@ -94,9 +95,35 @@ describe("on saving", () => {
   });
 
   test.each([
+    "{% set a = 1 %}{{ a }}{% for k, v in context.items() %}{{ k }}{{ loop.index }}{% endfor %}{{ today }}",
+    "{% macro row(item, sign='%') %}{{ sign }}{{ item.name }}{% endmacro %}{{ row(1) }}{% with c = 1 %}{{ c }}{% endwith %}",
+    "{# {{ gone }} #}{% raw %}{{ shown }}{% endraw %}{{ maybe | default('x') }}{{ none }}{% for n in range(2) %}{% endfor %}",
+    "<style>p {margin}</style>{{ 'text' }}{{ 1 }}",
+  ])("every name in %s is known", (body) => {
+    expect(problemsIn(HEAD + body)).toEqual([]);
+  });
+
+  test.each([
     [`${HEAD}Hello\n{% for x in %}`, 5, "syntax error"],
     [email('to: a@example.com\nsubject: "{{ oops"'), 4, "syntax error"],
     [email("subject: {{ topic }}\nto: a@example.com"), 3, "subject: must be a text. Put it in quotes"],
+    [`${HEAD}{{#each items}}{{/each}}`, 4, "This is Jinja"],
+    [`${HEAD}{{ name | default: "you" }}`, 4, "This is Jinja"],
+    [
+      `${HEAD}Hello\n{{ name | upper }}`,
+      5,
+      'name is not under variables, and would be empty. Add it, as in "variables: { name',
+    ],
+    [`${HEAD}{% for item in items %}{{ item }}{% endfor %}`, 4, "items is not under variables"],
+    [email('to: a@example.com\nsubject: "On {{ topic }}"'), 4, "subject: topic is not under variables"],
+    [`${email("variables: { name: string }")} {name}`, 5, "{name} is plain text. Write {{ name }}"],
+    [
+      email('subject: Hi\nto: "{{ email }}"\nvariables: { email: string }'),
+      4,
+      "to: can read only context and scope_id, not email",
+    ],
+    [email("parameters: { name: string }"), 3, 'Write "variables"'],
+    [email("from: a@example.com"), 3, "the sender is set in Settings → Email"],
     [email("subject: Hi"), 2, "to: is required for an email"],
     [email("to: a@example.com"), 2, "subject: is required for an email"],
     [email("subject: Hi\nallowedRecipients: example.com"), 4, 'a domain such as "*@example.com"'],

@@ -1,13 +1,18 @@
 import { schemaOfInputs } from "@/lib/agents/files/inputs";
-import { templatesOf, type Template } from "@/lib/agents/messages/parse";
+import { strayParts, templatesOf, type Template } from "@/lib/agents/messages/parse";
 import { requireEmailAccount } from "../email/account";
 import { sendEmail, type Email } from "../email/smtp";
 import type { Tool, ToolSetting, ToolSource } from "../tools/tool";
 import { chosenRecipients, fixedRecipients, recipientsInput } from "./recipients";
 import { render } from "./render";
 
+const NO_TOOL =
+  'has no front matter, so it is no tool, and no template uses it. Start it with the lines "---", ' +
+  '"description: What it is for", "variables: { name: string }" and "---". For an email, add "subject" and "to".';
+
 export const templateTools: ToolSource = ({ agent }) => ({
   tools: templatesOf(agent.templates).map((template) => (template.subject ? sendingTool : renderingTool)(template)),
+  unavailable: strayParts(agent.templates).map(({ path }) => ({ source: path, message: `${path} ${NO_TOOL}` })),
 });
 
 function renderingTool(template: Template): Tool {

@@ -99,3 +99,14 @@ test("a simulation never writes through a connection, and asks nobody", async ()
   expect(body).toMatchObject({ stop_reason: "answered", response: expect.stringContaining("nothing was changed") });
   expect(shop.writes).toEqual([]);
 });
+
+test("a template with no front matter is said to be no tool, until another uses it", async () => {
+  const own = await workspace.service();
+  const notices = async () => (await workspace.ok("GET", `/agents/${own.agentId}/tools`)).unavailable;
+
+  await own.save("templates/welcome.html", "Hello {{ name }}");
+  expect(await notices()).toEqual([{ source: "templates/welcome.html", message: expect.stringContaining('"---"') }]);
+
+  await own.save("templates/letter.html", "---\ndescription: A letter.\n---\n{% include 'welcome.html' %}");
+  expect(await notices()).toEqual([]);
+});

@@ -3,10 +3,11 @@ import type { FileProblem } from "../../files/schema";
 import { TEMPLATE_FOLDER, type TemplateFile } from "../parse";
 import { newEngine } from "./engine";
 import { hasCrashed, problemOf } from "./faults";
+import { unknownNames } from "./unknown-names";
 
 const TIMEOUT_MS = 1000;
 
-/** The syntax errors of an agent's templates. Nothing is rendered. */
+/** The syntax errors of an agent's templates, or else the names that they lack. Nothing is rendered. */
 export function syntaxProblems(files: TemplateFile[]): FileProblem[] {
   if (files.length === 0) return [];
   const problems: FileProblem[] = [];
@@ -30,7 +31,10 @@ export function syntaxProblems(files: TemplateFile[]): FileProblem[] {
   }
 
   try {
-    withinTime(TIMEOUT_MS, () => files.forEach(checkFile));
+    withinTime(TIMEOUT_MS, () => {
+      files.forEach(checkFile);
+      if (problems.length === 0) problems.push(...unknownNames(files));
+    });
   } catch (error) {
     // A saved version must open on a busy machine too. What was not checked is found when it is rendered.
     if (!isOutOfTime(error)) throw error;

@@ -8,6 +8,10 @@ const PLACE = / \(in (.+?):(\d+)\)/;
 
 const WAYS_OUT: [sign: RegExp, wayOut: string][] = [
   [/no method named format|% operator on unsupported types string/, 'Use the filter, as in "%.2f" | format(total).'],
+  [
+    /^syntax error: unexpected (character|`[:>]`)/,
+    'This is Jinja, as in {% for item in items %} and {{ name | default("you") }}.',
+  ],
   [/^template not found/, `Name a file as it is called inside ${TEMPLATE_FOLDER}.`],
   [/^undefined value/, "A field was read from something that is not there. Test for it first, with {% if %}."],
   [/ran out of fuel/, "It takes too many steps. Shorten its loops."],
