@@ -86,6 +86,8 @@ describe("a code tool", () => {
     ["tools/add/tool.json", '{\n"description": "Adds.",\n"timeout": 30}', 3, /milliseconds/],
     ["tools/add/tool.json", '{\n"description": "Adds.",\n"name": "sum"}', 3, /must be "add"/],
     ["tools/add/tool.json", '{\n"description": "Adds.",\n"dependencies": ["six==1.0"]}', 3, /name alone/],
+    ["tools/add/tool.json", '{"description": "Adds.",\n"parameters": {"a": {"type": "number"}}}', 2, /JSON Schema/],
+    ["tools/add/tool.json", '{"description": "Adds.",\n"parameters": {"properties": {"a": "number"}}}', 2, /Schema/],
     ["tools/add/handler.py", "", undefined, /has a handler in tools\/add\/handler.ts/],
     ["tools/my tool/tool.json", SPEC, undefined, /cannot name a tool/],
   ])("is refused for a fault in %s, with its place and cause (%#)", (file, text, line, message) => {

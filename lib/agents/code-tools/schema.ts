@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { ByName } from "@/lib/access/secrets/schema";
+import { isRecord } from "@/lib/platform/clean";
 import { JsonObject } from "@/lib/platform/schema";
 import { Confirm } from "../connections/access-schema";
 
@@ -12,7 +13,19 @@ export const PackageName = z
   .max(214)
   .regex(/^(@[A-Za-z0-9][\w.-]*\/)?[A-Za-z0-9][\w.-]*$/, "must be a package's name alone, with no version or address");
 
-const Parameters = JsonObject.refine(({ type = "object" }) => type === "object", 'must have "type": "object"');
+const SCHEMA_KEYWORDS = ["type", "properties", "required", "$ref", "allOf", "anyOf", "oneOf", "additionalProperties"];
+const AS_A_SCHEMA = 'must be a JSON Schema, such as {"type": "object", "properties": {"city": {"type": "string"}}}';
+
+/** Arguments that are listed in any other way would be read as none, without a word. */
+function isSchema(parameters: Record<string, unknown>): boolean {
+  const { type = "object", properties = {} } = parameters;
+  const keys = Object.keys(parameters);
+  if (keys.length > 0 && !keys.some((key) => SCHEMA_KEYWORDS.includes(key))) return false;
+  if (type !== "object" || !isRecord(properties)) return false;
+  return Object.values(properties).every((property) => isRecord(property) || typeof property === "boolean");
+}
+
+const Parameters = JsonObject.refine(isSchema, AS_A_SCHEMA);
 
 /** `tool.json`. */
 export const CodeToolSpec = z.strictObject({
