@@ -58,6 +58,7 @@ describe.skipIf(lacks("bubblewrap", "python"))("a Python tool", () => {
 
   test.each([
     ["def greet(params): pass", "Add the line: handler = greet"],
+    ['async def run(params, ctx): return ctx.call("other")', "Put await before it"],
     ["def run(name, city): pass", 'takes "city", which is no argument of the tool'],
   ])("says what to change in %j", async (handler, wayOut) => {
     expect(await greeting(handler)).toContain(wayOut);

@@ -139,14 +139,14 @@ def handler(params):
       ),
       ...codeTool("quit", `export default () => process.exit(7);`),
       ...codeTool("typo", `def handler(params):\n    return (1 +\n\nx = = 2`),
-      ...codeTool("odd", `def handler(params):\n    return [float("nan"), {2}]`),
+      ...codeTool("odd", `def handler(params):\n    return [float("nan"), {2}, 2**53 - 1, 2**53 + 1]`),
     });
 
     expect(await agent.run("raw")).toMatchObject({ status: "ok", result: "" });
     expect((await agent.run("late")).result).toBe("tools/late/handler.ts, line 2: Late.");
     expect((await agent.run("quit")).result).toMatch(/ended without a result. Its exit code was 7/);
     expect((await agent.run("typo")).result).toMatch(/^tools\/typo\/handler.py, line \d: SyntaxError/);
-    expect((await agent.run("odd")).result).toEqual([null, [2]]);
+    expect((await agent.run("odd")).result).toEqual([null, [2], 9007199254740991, "9007199254740993"]);
   });
 
   describe("keeps what a call leaves behind", () => {

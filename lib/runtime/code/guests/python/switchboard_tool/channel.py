@@ -7,6 +7,7 @@ import enum
 import io
 import json
 import os
+import re
 import threading
 from typing import Any
 
@@ -14,6 +15,7 @@ Message = dict[str, Any]
 
 FROM_SERVER = 3
 TO_SERVER = 4
+MAY_NOT_FIT = re.compile(r"NaN|Infinity|\d{16}")
 
 
 class Channel:
@@ -68,11 +70,15 @@ class LogStream(io.TextIOBase):
 
 
 def _dumps(message: Message) -> str:
-    try:
-        return json.dumps(message, default=_as_json, allow_nan=False)
-    except ValueError:
-        # JSON has no NaN and no infinity, so they become null, as they do in JavaScript.
-        return json.dumps(json.loads(json.dumps(message, default=_as_json), parse_constant=lambda _: None))
+    text = json.dumps(message, default=_as_json)
+    if not MAY_NOT_FIT.search(text):
+        return text
+    # As from JavaScript, NaN and infinity become null, and a whole number that the server would round becomes text.
+    return json.dumps(json.loads(text, parse_constant=lambda _: None, parse_int=_exactly))
+
+
+def _exactly(digits: str) -> int | str:
+    return int(digits) if abs(int(digits)) < 2**53 else digits
 
 
 def _as_json(value: Any) -> Any:
@@ -95,4 +101,6 @@ def _as_json(value: Any) -> Any:
     for method in ("model_dump", "tolist"):  # Pydantic's and NumPy's.
         if hasattr(value, method):
             return getattr(value, method)()
+    if hasattr(value, "__await__"):
+        raise TypeError("the result holds a call that was not awaited. Put await before it.")
     raise TypeError(f"a value of type {type(value).__name__} cannot be sent as JSON")
