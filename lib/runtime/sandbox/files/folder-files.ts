@@ -42,6 +42,7 @@ export function folderFiles(root: string): SandboxFiles {
 
     write: (path, content, { executable } = {}) =>
       at(path, { followLast: true, makeParents: true }, async ({ hostPath }) => {
+        if (path.endsWith("/")) throw failure("EISDIR");
         const { file } = await openFile(hostPath, O_WRONLY | O_CREAT);
         try {
           await ownLike(root, hostPath);
