@@ -2,12 +2,13 @@ import type { Approval } from "../../tools/schema";
 
 const MOST_FACTS = { confirm: 6, review: 20 };
 const LONGEST_FACT = 200;
-/** These say how a call travels, which means nothing to a listener. */
-const PLUMBING = new Set(["connection", "method", "endpoint", "url", "headers", "query", "sql"]);
+/** These say how a call travels through a connection, which means nothing to a listener. */
+const PLUMBING = new Set(["connection", "method", "endpoint", "headers"]);
 
 /** What a call would do, in words for the ear. Undefined where it must be reviewed in full, and is too long for that. */
 export function spokenPlan({ tier, summary, reason, details }: Approval): string | undefined {
-  const facts = Object.entries(details).flatMap(([name, value]) => (PLUMBING.has(name) ? [] : factsOf(name, value)));
+  const isPlumbing = (name: string) => "connection" in details && PLUMBING.has(name);
+  const facts = Object.entries(details).flatMap(([name, value]) => (isPlumbing(name) ? [] : factsOf(name, value)));
   const spoken = facts.filter((fact) => fact.length <= LONGEST_FACT).slice(0, MOST_FACTS[tier]);
   if (tier === "review" && spoken.length < facts.length) return undefined;
   const sentences = [reason, summary, ...spoken].flatMap((text) => text?.trim().replace(/[.!?]$/, "") || []);
