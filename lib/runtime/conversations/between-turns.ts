@@ -63,7 +63,7 @@ async function tryAppend(
   const closesCalls = MAY_HAVE_OPEN_CALLS.includes(state.status) && (closesAll || closesUnapproved);
   const history = closesCalls ? await loadHistory(where, state.id, state.last_seq, 1) : [];
   const cancellations = cancellationsFor(history, closesAll ? pendingCalls(history) : unapprovedCalls(history));
-  const closesLast = closesCalls && cancellations.length === pendingCalls(history).length;
+  const leavesNone = cancellations.length > 0 && cancellations.length === pendingCalls(history).length;
 
   const now = new Date().toISOString();
   const placed = [...cancellations, ...events].map((event, index) => ({
@@ -72,7 +72,7 @@ async function tryAppend(
     ...cleanJson(event),
     seq: state.last_seq + index + 1,
   }));
-  const goesOnAs: Status = closesLast ? "idle" : state.status;
+  const goesOnAs: Status = leavesNone || (closesCalls && closesAll) ? "idle" : state.status;
   const written = await append(
     where,
     JSON.stringify(placed.map(toRow)),

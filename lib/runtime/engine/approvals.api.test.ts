@@ -201,6 +201,14 @@ test("an operator who takes over stops the call that waits, and leaves the app's
   expect(shop.writes).toEqual([]);
 });
 
+test("a conversation that waited only for approval waits no more once an operator has it", async () => {
+  const turn = await paused();
+
+  await workspace.call("POST", `/conversations/${turn.conversation_id}/take-over`);
+
+  expect((await turn.read()).status).toBe("idle");
+});
+
 test("an answer that has had its reply is no retry of a later turn that failed", async () => {
   const turn = await paused();
   await turn.decide(true);
