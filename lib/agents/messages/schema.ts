@@ -21,6 +21,8 @@ function oneOrMore<Item extends z.ZodType>(item: Item) {
   return z.preprocess((given) => (Array.isArray(given) ? given : [given]), z.array(item).max(MOST_RECIPIENTS));
 }
 
+const RECIPIENT_WAYS = 'Write to: "{{ context.email }}", or allowedRecipients: "*@example.com" to let the model choose';
+
 const GUESSES: [RegExp, string][] = [
   [/^(parameters|params|vars|args|arguments|inputs?|(variable|input)?schema)$/, 'Write "variables"'],
   [/^title$/, 'Write "subject"'],
@@ -47,11 +49,7 @@ export const TemplateSettings = settingsOf(
   const fault = (path: string[], message: string) => context.addIssue({ code: "custom", path, message });
   const hasRecipients = to.length + allowedRecipients.length > 0;
   if (!subject && hasRecipients) fault(["subject"], "is required for an email");
-  if (subject && !hasRecipients)
-    fault(
-      ["to"],
-      'is required for an email. Write to: "{{ context.email }}", or allowedRecipients: "*@example.com" to let the model choose',
-    );
+  if (subject && !hasRecipients) fault(["to"], `is required for an email. ${RECIPIENT_WAYS}`);
   if (to.length > 0 && allowedRecipients.length > 0) {
     fault(["allowedRecipients"], 'lets the model choose, while "to" fixes the recipients. Keep one of the two');
   }

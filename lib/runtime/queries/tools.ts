@@ -4,7 +4,7 @@ import { isRecord } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import { runSql } from "../databases/run-sql";
 import { findDatabase, type StoredDatabase } from "../databases/store";
-import type { Tool, ToolSetting, ToolSource } from "../tools/tool";
+import type { Plan, Tool, ToolSetting, ToolSource } from "../tools/tool";
 import { bind, inFileTerms, type BoundSql } from "./bind";
 import { resultOf } from "./result";
 
@@ -25,7 +25,7 @@ function toolFor(query: Query): Tool {
     timeoutMs,
     async plan(input, setting) {
       const details = { database: connection, parameters: withDefaults(parameters, input) };
-      const plan = { writes, tier: query.confirm, summary: `Run ${name} on ${connection}`, details };
+      const plan: Plan = { writes, tier: query.confirm, summary: `Run ${name} on ${connection}`, details };
       if (!writes && query.confirm === "allow") return plan;
       // This also spares a person being asked about what cannot run.
       const { sql, values } = await prepare(query, input, setting);
