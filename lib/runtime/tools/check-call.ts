@@ -1,6 +1,7 @@
 import { cleanJson, isRecord } from "@/lib/platform/clean";
 import { messageOf } from "@/lib/platform/errors";
 import { schemaErrors } from "@/lib/platform/json-schema";
+import { asMeant } from "./as-meant";
 import type { Tool } from "./tool";
 
 /** A model's call: ready to run, or with a fault that the model can mend. */
@@ -20,8 +21,9 @@ export function checkCall(tools: Tool[], name: string, json: string): CheckedCal
     const names = tools.map((other) => other.name).join(", ") || "none";
     return { input, fault: `There is no tool "${name}". The tools are: ${names}.` };
   }
-  const fault = schemaFault(tool, input);
-  return fault ? { input, fault } : { input, tool };
+  const meant = asMeant(input, tool.parameters);
+  const fault = schemaFault(tool, meant);
+  return fault ? { input, fault } : { input: meant, tool };
 }
 
 function schemaFault(tool: Tool, input: unknown): string | undefined {
