@@ -83,6 +83,24 @@ describe.each(ADAPTERS)("$provider", ({ provider, model, start, keyHeader, price
     ]);
   });
 
+  test("an argument with keys of the model's choice is declared so that the provider lets it choose", async () => {
+    const anyKeys = { type: "object", additionalProperties: true };
+    const properties = {
+      params: anyKeys,
+      data: { anyOf: [anyKeys, { type: "array", items: {} }, { type: "string" }] },
+    };
+
+    await call({ tools: [{ type: "function", name: "request", inputSchema: { type: "object", properties } }] }).reply;
+
+    const [sent] = server.requests[0].body.tools;
+    const tool = sent.functionDeclarations?.[0] ?? sent.function ?? sent;
+    const text = { type: "string", description: expect.stringContaining("JSON") };
+    expect((tool.parameters ?? tool.input_schema).properties).toEqual(
+      provider === "google" ? { params: text, data: text } : properties,
+    );
+    expect(tool.strict).toBe(provider === "openai" ? false : undefined);
+  });
+
   test("a demand for a tool call is sent in the provider's own words", async () => {
     await call({ tools: TOOLS, toolChoice: "required" }).reply;
 

@@ -2,6 +2,7 @@ import type { LanguageModelV3, LanguageModelV3CallOptions, LanguageModelV3Prompt
 import { LRUCache } from "lru-cache";
 import { egressFetch } from "@/lib/platform/egress/fetch";
 import type { Endpoint } from "./endpoint";
+import { notStrict, withFreeFormsAsText } from "./tool-schemas";
 
 // An adapter compiles its response schemas when it is made, which costs more than a turn does.
 const adapters = new LRUCache<string, Promise<LanguageModelV3>>({ max: 200 });
@@ -37,8 +38,10 @@ export function wireOptions(
   { prompt, tools }: LanguageModelV3CallOptions,
 ): Partial<LanguageModelV3CallOptions> {
   if (wire === "anthropic") return { prompt: withCacheMarks(prompt), ...(!tools && pastToolsOf(prompt)) };
-  if (wire === "responses") return { prompt: withoutItemIds(prompt), providerOptions: { openai: { store: false } } };
-  return {};
+  if (wire === "responses") {
+    return { prompt: withoutItemIds(prompt), tools: notStrict(tools), providerOptions: { openai: { store: false } } };
+  }
+  return wire === "google" ? { tools: withFreeFormsAsText(tools) } : {};
 }
 
 /** The first mark caches tools and instructions across conversations; the last, this conversation so far. */
