@@ -133,6 +133,17 @@ describe("OAuth2", () => {
     expect(JSON.stringify(await product.sql("SELECT * FROM oauth_tokens"))).not.toContain("refresh-2");
   });
 
+  test("forgets tokens that went unused for a year, and keeps one as old that is in use", async () => {
+    issueInTurn({ expires_in: undefined });
+    const [used, unused] = [await client(), await client()];
+    for (const crm of [used, unused]) await crm.request("GET /me");
+    await product.sql("UPDATE oauth_tokens SET held_until = now() - interval '13 months'");
+
+    for (const crm of [used, await client(), used, unused]) await crm.request("GET /me");
+
+    expect(tokensUsed().slice(2)).toEqual([1, 3, 1, 4].map((number) => `Bearer access-${number}`));
+  });
+
   test("says why it got no token, without the secret, and can try again at once", async () => {
     issuer.give({ error: "invalid_client", error_description: "Unknown secret s3cret-value" }, 401);
     const crm = await client();

@@ -7,9 +7,18 @@ export interface Slot extends InWorkspace {
   key: string;
 }
 
-const select = prepared<{ ciphertext: string | null }>(
-  "SELECT ciphertext FROM oauth_tokens WHERE workspace_id = $1 AND key = $2",
-);
+// A hold that lies in the past also says, to the day, when its row was last used.
+const select = prepared<{ ciphertext: string | null }>(`
+  WITH used AS (
+    UPDATE oauth_tokens SET held_until = now()
+    WHERE workspace_id = $1 AND key = $2 AND held_until < now() - interval '1 day'
+  )
+  SELECT ciphertext FROM oauth_tokens WHERE workspace_id = $1 AND key = $2`);
+
+// So late, since a row may hold the only copy of a rotated refresh token.
+const prune = prepared(`
+  DELETE FROM oauth_tokens WHERE workspace_id = $1
+    AND held_until < now() - CASE WHEN ciphertext IS NULL THEN interval '1 day' ELSE interval '1 year' END`);
 
 const hold = prepared(`
   INSERT INTO oauth_tokens (workspace_id, key, held_until) VALUES ($1, $2, now() + $3 * interval '1 millisecond')
@@ -22,6 +31,8 @@ const release = prepared(
 
 export async function keptTokens(slot: Slot): Promise<Tokens | undefined> {
   const [row] = await select(slot, slot.workspaceId, slot.key);
+  // Rows are added only for credentials that are new, so that is when the old ones go.
+  if (!row) await prune(slot, slot.workspaceId);
   return row?.ciphertext ? (JSON.parse(decrypt(slot.workspaceId, row.ciphertext)) as Tokens) : undefined;
 }
 
