@@ -188,3 +188,20 @@ test("the context fills a variable, and its argument takes nothing else", async 
   expect(own.data).toEqual({ contacts: [{ name: "acme" }] });
   expect(refused).toEqual(Array(3).fill("Pass the variable $org for org. It is filled in for you."));
 });
+
+test.each([
+  ["it is required", true, "### query company\nGives `{ name org }`."],
+  ["the surface lists it", false, "### query contacts\n- `org` (variable, String)"],
+  ["the surface shows it", false, "### query contacts\nAs in `contacts(org: $org)`."],
+])("an injected argument cannot be left out where %s", async (_where, required, surface) => {
+  const contextInjection = { org: { in: "body", field: "org", required } };
+  const scoped = await connect(workspace, { spec: { ...spec, contextInjection }, surface });
+  const reportOn = (query) => scoped.request("POST /", { data: { query }, context: { org: "acme" } });
+
+  const { result } = await reportOn("query ($org: String) { a: contacts(org: $org) { name } b: contacts { name } }");
+
+  expect(result).toBe("Pass the variable $org to contacts, as org. It is filled in for you.");
+  expect(api.received).toEqual([]);
+  expect((await reportOn("{ __typename company { name } }")).status).toBe("ok");
+  expect((await reportOn("query ($org: String) { contacts(org: $org) { name } }")).status).toBe("ok");
+});

@@ -15,7 +15,7 @@ import { jsonOrText } from "../read-reply";
 import { send } from "../send";
 import type { ApiCall } from "../transport";
 import { aliasesIn, argumentsOf, chooseOperation, fieldsIn, keyOf, printDocument, withDefaults } from "./document";
-import { checkInjectedArguments } from "./injected";
+import { checkInjectedArePassed, checkInjectedArguments } from "./injected";
 import { rowsNamedIn, type Ask } from "./rows";
 
 const GraphqlRequest = z.object({
@@ -56,13 +56,17 @@ export async function prepareGraphql(
     const own = name.startsWith("__")
       ? [{ thresholds: [] }]
       : rulesNamed(access, operation.operation.toUpperCase(), name);
-    const excluded = surfaceOf(connection)[`${operation.operation} ${name}`]?.isExcluded ? [EXCLUDED] : [];
+    const section = surfaceOf(connection)[`${operation.operation} ${name}`];
+    const excluded = section?.isExcluded ? [EXCLUDED] : [];
     const input = argumentsOf(field, variables);
     const writes = operation.operation === "mutation";
     const root = namedOperation(access, [...excluded, ...own, ...routes.filter(Boolean)], { name, input, writes });
     const below = fieldsIn(document, field.selectionSet, true).map((inner) => {
       return { [inner.name.value]: argumentsOf(inner, variables) };
     });
+    if (!name.startsWith("__")) {
+      checkInjectedArePassed(connection, { name, args: input, notes: section?.text }, setting.context);
+    }
     return {
       ...root,
       selection: [root.selection, below],
