@@ -1,8 +1,8 @@
-import { LRUCache } from "lru-cache";
 import { isRecord } from "@/lib/platform/clean";
 import { jsonOrText } from "./read-reply";
 
 const LONGEST_REMEMBERED = 100;
+const MOST_REMEMBERED = 2000;
 
 /** What is left of a name whichever way it is written: `owner_id`, `ownerId` and `Owner-ID` are one. */
 export const plainName = remembering((name) =>
@@ -67,12 +67,15 @@ export function leavesOf(value: unknown, keys: string[] = []): Leaf[] {
 }
 
 /** Every row of a long reply has the same few keys. */
-function remembering<Result extends NonNullable<unknown>>(work: (name: string) => Result): (name: string) => Result {
-  const known = new LRUCache<string, Result>({ max: 2000 });
+export function remembering<Result extends NonNullable<unknown>>(
+  work: (name: string) => Result,
+): (name: string) => Result {
+  const known = new Map<string, Result>();
   return (name) => {
     let result = known.get(name);
     if (result === undefined) {
       result = work(name);
+      if (known.size >= MOST_REMEMBERED) known.clear();
       if (name.length <= LONGEST_REMEMBERED) known.set(name, result);
     }
     return result;

@@ -41,11 +41,13 @@ export async function perform(
   const next = isFollowed ? await redirectOf(connection, reply, prepared, context) : undefined;
   if (next) return perform(connection, next, context, redirects + 1);
 
-  const { data, note } = prepared.guard.show(reply.body, context, {});
+  const { data, note } = prepared.guard.show(reply.body, context, { route: [] });
   const said = data === null || typeof data === "string" ? data : JSON.stringify(data);
   const lines = [said, note, reply.note, headers && `Headers: ${JSON.stringify(headers)}`].filter(Boolean);
   const failure = `${prepared.title} on ${connection.name} failed with status ${status}`;
-  const redirected = REDIRECTS.includes(status) ? ", a redirect that is not followed" : "";
+  // Many servers answer a write that succeeded with a 302.
+  const doubt = status === 302 && prepared.guard.writes ? " (it may have taken effect)" : "";
+  const redirected = REDIRECTS.includes(status) ? `, a redirect that is not followed${doubt}` : "";
   throw new Error(`${failure}${redirected}${lines.length > 0 ? `: ${lines.join(" ")}` : "."}`);
 }
 

@@ -22,12 +22,14 @@ export async function prepare(connection: ApiConnection, call: ApiCall, setting:
   const { name, operation } = await operationOf(connection, call, setting);
   if (isExcluded(connection, call)) operation.rules.unshift(EXCLUDED);
   const judged = await guard(connection, [operation], setting);
-  const field = call.method === "GET" ? atItsLoosest(call.path).at(-1) : undefined;
+  const segments = atItsLoosest(call.path);
+  const field = call.method === "GET" ? segments.at(-1) : undefined;
+  const route = name === undefined ? segments : undefined;
   return {
     call,
     title: name ?? `${call.method} ${injectIntoPath(connection, call.path, setting.context)}`,
     guard: judged,
-    show: (body, hider) => judged.show(body, hider, { ...expectedOf(operation), field }),
+    show: (body, hider) => judged.show(body, hider, { ...expectedOf(operation), field, route }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { isRecord } from "@/lib/platform/clean";
 import { TextFinder } from "../../privacy/text-finder";
-import { leavesOf } from "../names";
+import { leavesOf, remembering } from "../names";
+import { rewriteFields } from "./reply-shape";
 
 const SHORTEST = 6;
 const LONGEST = 200;
@@ -8,7 +9,12 @@ const LONGEST = 200;
 /** A value that was removed from one field may stand in a note as well, or in an error's message. */
 export function withoutEchoes(body: unknown, removed: unknown[]): unknown {
   const values = leavesOf(removed).map(({ value }) => String(value));
-  const wanted = new Set(values.filter(isTelling).map(squeeze));
+  const wanted = new Set(
+    values
+      .filter(isTelling)
+      .map(squeeze)
+      .filter(({ length }) => length >= SHORTEST),
+  );
   if (wanted.size === 0) return body;
   const starts = new Set([...wanted].map((value) => value.slice(0, SHORTEST)));
   const lengths = [...new Set([...wanted].map((value) => value.length))];
@@ -25,18 +31,22 @@ export function withoutEchoes(body: unknown, removed: unknown[]): unknown {
     return finder?.redact(text) ?? text;
   }
 
+  const redactKey = remembering(redactText);
+
   function redact(value: unknown): unknown {
     if (typeof value === "string") return redactText(value);
     if (Array.isArray(value)) return value.map(redact);
     if (!isRecord(value)) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [redactText(key), redact(item)]));
+    const record = rewriteFields(value, (_key, item) => redact(item));
+    if (Object.keys(record).every((key) => redactKey(key) === key)) return record;
+    return Object.fromEntries(Object.entries(record).map(([key, item]) => [redactKey(key), item]));
   }
   return redact(body);
 }
 
 /** A word as common as "pending" is left alone, or other fields would go with it. */
 function isTelling(value: string): boolean {
-  return value.length <= LONGEST && squeeze(value).length >= SHORTEST && (/[\d@]/.test(value) || value.length >= 20);
+  return value.length <= LONGEST && (/[\d@]/.test(value) || value.length >= 20);
 }
 
 function squeeze(text: string): string {

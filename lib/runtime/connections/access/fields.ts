@@ -1,10 +1,18 @@
 import type { Access, FieldRestriction } from "@/lib/agents/connections/access-schema";
 import { isRecord } from "@/lib/platform/clean";
 import type { ToolContext } from "../../tools/tool";
-import { endsWith, plainName, stepsOf } from "../names";
+import { endsWith, plainName, remembering, stepsOf } from "../names";
 import { withoutEchoes } from "./echoes";
 import { mayBe } from "./operation";
-import { entitiesUnder, realName, rewriteInnerJson, type Expected } from "./reply-shape";
+import {
+  entitiesUnder,
+  mayNest,
+  realName,
+  rewriteFields,
+  rewriteInnerJson,
+  type Expected,
+  type Row,
+} from "./reply-shape";
 
 /** What the field policies come to for one user. */
 export interface FieldRules {
@@ -45,35 +53,49 @@ export function applyFieldRules(
     if (Array.isArray(value)) return value.map((item) => walk(item, path, entities));
     if (!isRecord(value)) return value;
 
-    const labels = NAMING_KEYS.flatMap((key) => value[key]).filter((label) => typeof label === "string");
-    const entries = Object.entries(value).flatMap(([key, item]) => {
+    const labels = labelsOf(value);
+    return rewriteFields(value, (key, item) => {
       const name = realName(key, expected);
-      const isLabelled = labels.length > 0 && VALUE_KEYS.test(plainName(key));
-      const paths = [name, key, ...(isLabelled ? labels : [])].map((one) => [...path, ...stepsOf(one)]);
-      if (isRemoved(paths, entities)) {
+      const names = labels.length > 0 && VALUE_KEYS.test(plainName(key)) ? [name, key, ...labels] : [name, key];
+      if (isRemoved(path, names, entities)) {
         gone.push(item);
-        return [];
+        return undefined;
       }
-      const kept = walk(item, paths[0] ?? path, entitiesUnder(name, value, entities, expected));
-      if (isRedacted(paths, entities)) hideFromUser(key, kept);
-      return [[key, kept] as const];
+      const kept = mayNest(item)
+        ? walk(item, [...path, ...stepsOf(name)], entitiesUnder(name, value, entities, expected))
+        : item;
+      if (isRedacted(path, names, entities)) hideFromUser(key, kept);
+      return kept;
     });
-    return Object.fromEntries(entries);
   }
 
   const { field = "", returns } = expected;
   const path = [...stepsOf(field)];
-  if (isRemoved([path], returns)) return null;
+  if (isRemoved([], [field], returns)) return null;
   const kept = withoutEchoes(walk(body, path, returns), gone);
-  if (isRedacted([path], returns)) hideFromUser(field, kept);
+  if (isRedacted([], [field], returns)) hideFromUser(field, kept);
   return kept;
 }
 
-function matcherOf(rules: FieldRestriction[]): (paths: string[][], entities: string[] | undefined) => boolean {
+function labelsOf(record: Row): string[] {
+  const keys = Object.keys(record).filter((key) => NAMING_KEYS.includes(key));
+  return keys.flatMap((key) => record[key]).filter((label) => typeof label === "string");
+}
+
+/** Whether a rule is on a field that lies under `parent`, and goes by any of these names. */
+type Matcher = (parent: string[], names: string[], entities: string[] | undefined) => boolean;
+
+function matcherOf(rules: FieldRestriction[]): Matcher {
   const spelt = rules.map(({ entity, field }) => ({ entity, steps: stepsOf(field), flat: plainName(entity + field) }));
-  return (paths, entities) =>
-    spelt.some(({ entity, steps, flat }) =>
-      paths.some((path) => {
+  // Most names end as no rule does, and need no closer look.
+  const rulesFor = remembering((name) => {
+    const last = stepsOf(name).at(-1) ?? "";
+    return spelt.filter(({ steps, flat }) => steps.at(-1) === last || flat.endsWith(last));
+  });
+  return (parent, names, entities) =>
+    names.some((name) =>
+      rulesFor(name).some(({ entity, steps, flat }) => {
+        const path = [...parent, ...stepsOf(name)];
         // Such as contact_ssn, in a row of any entity.
         if (path.at(-1) === flat || `${path.at(-2)}${path.at(-1)}` === flat) return true;
         return endsWith(path, steps) && mayBe(entity, entities);

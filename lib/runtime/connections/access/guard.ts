@@ -2,12 +2,13 @@ import type { Connection } from "@/lib/agents/connections/connection";
 import type { ToolContext, ToolSetting } from "../../tools/tool";
 import { jsonOrText } from "../read-reply";
 import { applyFieldRules, fieldRulesFor } from "./fields";
-import { mayBe, type Operation } from "./operation";
+import type { Operation } from "./operation";
 import { rowScopesFor } from "./ownership";
 import type { Expected } from "./reply-shape";
 import { checkRows, notAmong } from "./row-checks";
 import { keepOwnRows } from "./rows";
 import { refuseSelectingBy } from "./selection";
+import { mustWithhold } from "./texts";
 import { raisedForDelegation, strictest, verdictOn, type Verdict } from "./tier";
 
 export type Hider = Pick<ToolContext, "hideFromUser">;
@@ -43,14 +44,13 @@ export async function guard(connection: Connection, operations: Operation[], set
   if (isBorrowed && access.delegations.escalateConfirm) verdict = raisedForDelegation(verdict, writes);
 
   function show(reply: unknown, { hideFromUser }: Hider, expected: Expected): Shown {
-    const { returns, rowsOf } = expected;
+    const { returns, about, rowsOf } = expected;
     const body = typeof reply === "string" ? jsonOrText(reply) : reply;
-    const isRuled = [...fields.removed, ...fields.redacted, ...scopes].some(({ entity }) => mayBe(entity, returns));
-    if (typeof body === "string" && isRuled && returns?.length !== 0 && !expected.isValue) {
+    if (typeof body === "string" && mustWithhold(body, fields, scopes, expected)) {
       return { data: null, note: UNCHECKABLE };
     }
 
-    const { kept, unproven } = keepOwnRows(body, scopes, expected);
+    const { kept, unproven } = keepOwnRows(body, scopes, { ...expected, returns: returns ?? about });
     const due = scopes.find(({ entity }) => entity === rowsOf);
     const notes = [...unproven].map(({ entity, matches }) => {
       return `${entity} rows without ${matches.map((match) => match.field).join(" and ")} are left out. Ask for that too.`;
@@ -64,6 +64,6 @@ export async function guard(connection: Connection, operations: Operation[], set
 }
 
 /** A write's reply may be a bare receipt, so only a read's has to prove whose it is. */
-export function expectedOf({ returns, subject, writes }: Operation): Expected {
-  return { returns, rowsOf: writes ? undefined : subject };
+export function expectedOf({ returns, about, subject, writes }: Operation): Expected {
+  return { returns, about, rowsOf: writes ? undefined : subject };
 }

@@ -10,6 +10,8 @@ export interface Operation {
   creates: boolean;
   /** The entities in its reply, where its rules say. */
   returns?: string[];
+  /** Where they do not: the entity that its route is named for, if that one's rows are not scoped. */
+  about?: string[];
   /** The entity that it is about, if that one's rows are scoped. */
   subject?: string;
   /** What picks out or orders rows. */

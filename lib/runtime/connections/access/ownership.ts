@@ -69,6 +69,6 @@ function valueAt(value: unknown, [step, ...rest]: readonly string[], expected: E
   if (step === undefined || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => valueAt(item, [step, ...rest], expected));
   if (!isRecord(value)) return undefined;
-  const found = Object.entries(value).find(([key]) => plainName(realName(key, expected)) === step);
-  return found && valueAt(found[1], rest, expected);
+  const found = Object.keys(value).find((key) => plainName(realName(key, expected)) === step);
+  return found === undefined ? undefined : valueAt(value[found], rest, expected);
 }

@@ -1,9 +1,13 @@
-import { isNamedFor, plainName, wordsOf } from "../names";
+import { isNamedFor, plainName, remembering, wordsOf } from "../names";
 import { jsonOrText } from "../read-reply";
 
 /** What is known of a reply before it is read. Nothing is, for an error. */
 export interface Expected {
   returns?: string[];
+  /** Where `returns` does not say: the entity that its route is named for, if that one's rows are not scoped. */
+  about?: string[];
+  /** The segments of the path that was asked for. A call that is known by a name has none. */
+  route?: string[];
   /** The scoped entity whose rows it is made of. */
   rowsOf?: string;
   /** The field that the whole reply is the value of, as with GET /contacts/1/email. */
@@ -13,6 +17,8 @@ export interface Expected {
   /** The real names of fields that GraphQL was asked to call otherwise. */
   aliases?: ReadonlyMap<string, string>;
 }
+
+export type Row = Record<string, unknown>;
 
 const WRAPPERS = /^(data|items?|results?|records?|rows|values?|content|entries|list|hits|edges|nodes?|embedded)$/;
 
@@ -25,9 +31,7 @@ export function hasId(record: Record<string, unknown>): boolean {
   return Object.keys(record).some((key) => plainName(key) === "id");
 }
 
-export function isWrapperKey(name: string): boolean {
-  return WRAPPERS.test(plainName(name));
-}
+export const isWrapperKey = remembering((name) => WRAPPERS.test(plainName(name)));
 
 /** Whether a name such as `deals`, `openDeals` or `list_purchase_orders` speaks of an entity. */
 export function speaksOf(name: string, entity: string): boolean {
@@ -46,6 +50,24 @@ export function entitiesUnder(
   const named = returns.filter((entity) => isNamedFor(name, entity));
   if (named.length > 0) return named;
   return isWrapperKey(name) && !hasId(record) ? own : undefined;
+}
+
+/** A record without the fields for which `rewrite` gives nothing. Most of a long reply is left as it is, and not copied. */
+export function rewriteFields(record: Row, rewrite: (key: string, item: unknown) => unknown): Row {
+  let copy: Row | undefined;
+  for (const key of Object.keys(record)) {
+    const item = rewrite(key, record[key]);
+    if (item === record[key]) continue;
+    copy ??= { ...record };
+    if (item === undefined) Reflect.deleteProperty(copy, key);
+    else copy[key] = item;
+  }
+  return copy ?? record;
+}
+
+/** Whether a value may have fields within it. */
+export function mayNest(value: unknown): boolean {
+  return typeof value === "string" ? /^\s*[[{]/.test(value) : typeof value === "object";
 }
 
 /** Rules hold for JSON within a text too. A text that they do not change stays as it was written. */

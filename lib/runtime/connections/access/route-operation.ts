@@ -40,11 +40,22 @@ export function routeOperation(connection: ApiConnection, call: ApiCall, setting
   const isWithinSubject = subject !== undefined && segments.slice(0, -1).some((part) => isNamedFor(part, subject));
   return {
     ...known,
+    about: subject === undefined ? entityAt(access, segments) : undefined,
     named: [...along.map((row) => lookUp(row, true)), ...referred.map((row) => lookUp(row, false))],
     creates: call.method === "POST" && !isWithinSubject,
     selection: [placeholdersOf(access, call), call.params, isPayload ? {} : call.data],
     payload: isPayload ? call.data : {},
   };
+}
+
+/** The entity, of those that the rules name, whose collection or row a path ends with: /contacts or /contacts/7. */
+function entityAt({ endpoints, fieldRestrictions }: Access, segments: string[]): string[] | undefined {
+  const collection = segments.slice(-2).findLast((segment) => !/\d/.test(segment)) ?? "";
+  const returned = Object.values(endpoints).flatMap(({ returns = [] }) => returns);
+  const entity = [...fieldRestrictions.map((rule) => rule.entity), ...returned].find((one) =>
+    isNamedFor(collection, one),
+  );
+  return entity ? [entity] : undefined;
 }
 
 /** The values that stand in a rule's `{placeholders}`, for those that a threshold is on. */

@@ -16,7 +16,9 @@ export async function checkRows(connection: string, operation: Operation, scopes
     const named = operation.named.filter(({ entity }) => entity === scope.entity);
     const isSubject = operation.subject === scope.entity;
     if (named.length > MOST_LOOKUPS) throw new Error(`Name at most ${MOST_LOOKUPS} of ${scope.label} in one call.`);
-    if (isSubject || named.length > 0) requireContext(connection, scope);
+    // A new row that names no owner is nobody else's, so it needs no user.
+    const isCreation = operation.writes && operation.creates;
+    if ((isSubject && !isCreation) || named.length > 0) requireContext(connection, scope);
     if (operation.writes) ownerships.push(...checkOwnersGiven(operation, scope));
     if (operation.writes && isSubject && !named.some(({ isTarget }) => isTarget)) requireCreation(operation, scope);
 
@@ -47,11 +49,11 @@ function requireContext(connection: string, { matches, holders }: RowScope): voi
 }
 
 /** A write must not make a row for someone else, or hand one over. */
-function checkOwnersGiven({ selection, payload, subject, returns }: Operation, scope: RowScope): Ownership[] {
+function checkOwnersGiven({ selection, payload, subject, returns, about }: Operation, scope: RowScope): Ownership[] {
   const { entity, label, holders } = scope;
   const isAboutEntity = (path: string[]) => {
     if (path.some((step) => isNamedFor(step, entity))) return true;
-    return isScopedById(scope) ? subject === entity && path.length === 1 : mayBe(entity, returns);
+    return isScopedById(scope) ? subject === entity && path.length === 1 : mayBe(entity, returns ?? about);
   };
   const leaves = leavesOf([selection, payload]).filter(({ path }) => isAboutEntity(path));
 

@@ -2,9 +2,18 @@ import { isRecord } from "@/lib/platform/clean";
 import { isNamedFor, plainName } from "../names";
 import { isAmong, mayBe } from "./operation";
 import { ownershipOf, type Ownership, type RowScope } from "./ownership";
-import { entitiesUnder, hasId, isWrapperKey, realName, rewriteInnerJson, speaksOf, type Expected } from "./reply-shape";
-
-type Row = Record<string, unknown>;
+import {
+  entitiesUnder,
+  hasId,
+  isWrapperKey,
+  mayNest,
+  realName,
+  rewriteFields,
+  rewriteInnerJson,
+  speaksOf,
+  type Expected,
+  type Row,
+} from "./reply-shape";
 
 /** What an envelope keeps besides its rows. A total or a facet would tell of the rows that were left out. */
 const PAGING = /^(?!.*(total|count))(.*(pag(e|ing|ination)|cursor|next|prev|more|limit|offset|link).*|ok|typename)$/;
@@ -26,16 +35,17 @@ export function keepOwnRows(body: unknown, scopes: RowScope[], expected: Expecte
     if (Array.isArray(value)) return value.map((item) => walk(item, due, entities)).filter(isKept);
     if (!isRecord(value)) return value;
 
-    const typed = scopes.find(({ entity }) => isAmong(entity, [String(value.__typename)]));
+    const type = value.__typename;
+    const typed = typeof type === "string" ? scopes.find(({ entity }) => isAmong(entity, [type])) : undefined;
     if (due && !typed && rowKeysOf(value, due, expected).length > 0) return walkEnvelope(value, due, entities);
     if (!scopes.every((scope) => mayShow(value, scope, scope === (typed ?? due), entities))) return undefined;
 
-    const entries = Object.entries(value).map(([key, item]) => {
+    return rewriteFields(value, (key, item) => {
+      if (!mayNest(item)) return item;
       const name = realName(key, expected);
       const named = scopes.find(({ entity }) => isNamedFor(name, entity));
-      return [key, walk(item, named, entitiesUnder(name, value, entities, expected))] as const;
+      return walk(item, named, entitiesUnder(name, value, entities, expected));
     });
-    return Object.fromEntries(entries.filter(([, item]) => isKept(item)));
   }
 
   function walkEnvelope(envelope: Row, due: RowScope, entities: string[] | undefined): unknown {
