@@ -1,5 +1,5 @@
 import { newestFirst, toPage } from "@/lib/platform/db/paging";
-import { inWorkspace, type Db } from "@/lib/platform/db/workspace";
+import { asUser, inWorkspace, type Db } from "@/lib/platform/db/workspace";
 import { notFound, Refusal } from "@/lib/platform/errors";
 import type { Page, PageQuery } from "@/lib/platform/schema";
 import { authorize, authorizeRole, type Actor } from "../actor";
@@ -27,10 +27,22 @@ export async function changeRole(actor: Actor, id: string, role: Role): Promise<
 
 export async function removeMember(actor: Actor, id: string): Promise<void> {
   authorize(actor, "member.manage");
+  const founderId = await founderIn(actor, id);
   await inWorkspace(actor, async (db) => {
     await checkChange(db, actor, id, null);
     await db.member.delete({ where: { id } });
+    // Or whoever set the server up could still start programs on it after they left the team.
+    if (founderId) await db.user.update({ where: { id: founderId }, data: { isInstanceAdmin: false } });
   });
+}
+
+/** The instance's admin, if this is their place in the workspace that they set the server up with. */
+async function founderIn(actor: Actor, id: string): Promise<string | undefined> {
+  const where = { id, user: { isInstanceAdmin: true } };
+  const userId = (await inWorkspace(actor, (db) => db.member.findFirst({ where })))?.userId;
+  if (!userId) return undefined;
+  const first = await asUser(userId, (db) => db.member.findFirst({ where: { userId }, orderBy: { id: "asc" } }));
+  return first?.id === id ? userId : undefined;
 }
 
 async function checkChange(db: Db, actor: Actor, id: string, newRole: Role | null): Promise<void> {

@@ -243,7 +243,7 @@ test.skipIf(lacks("bubblewrap"))(
   },
 );
 
-test("in the console the first user decides, and no other workspace's owner", async () => {
+test("in the console the first user decides, from its own pages and until they leave, and no other owner", async () => {
   const password = "a long enough password";
   const visitor = clientFor(product.url);
   const token = new URL(await setupLink(product.url)).searchParams.get("token");
@@ -264,4 +264,24 @@ test("in the console the first user decides, and no other workspace's owner", as
     true,
     false,
   ]);
+
+  for (const origin of ["https://elsewhere.example", "http://127.0.0.1:1", "null"]) {
+    const { body } = await first.call("POST", `/admin/mcp-commands/${id}/refuse`, undefined, { origin });
+    expect(body.error.code).toBe("cross_origin");
+  }
+
+  async function removeFirstFrom(team) {
+    const { data } = await team.ok("GET", "/members");
+    await team.ok("DELETE", `/members/${data.find(({ user }) => user.name === "First").id}`);
+    return (await first.call("GET", "/admin/mcp-commands")).status;
+  }
+  async function invite(team, email) {
+    const invitation = await team.ok("POST", "/invitations", { email, role: "owner" });
+    const joining = { token: new URL(invitation.url).searchParams.get("token"), name: "Next", password };
+    await visitor.ok("POST", "/join", joining);
+  }
+  await invite(agent.workspace, "first@example.com");
+  expect(await removeFirstFrom(agent.workspace)).toBe(200);
+  await invite(first, "next@example.com");
+  expect(await removeFirstFrom(await signedIn("next@example.com", password))).toBe(403);
 });
