@@ -47,7 +47,7 @@ async function perform(
   signal: AbortSignal,
   depth: number,
 ): Promise<ToolOutcome | undefined> {
-  const { tool, input, plan } = call;
+  const { tool, plan } = call;
   if (isHeldBack(turn, call)) {
     const result = { dry_run: true, note: `This is a test, so nothing was changed. Held back: ${plan.summary}` };
     return { status: "ok", result, held_back: plan.summary };
