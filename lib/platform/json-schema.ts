@@ -22,7 +22,11 @@ export function schemaErrors(schema: object, value: unknown): string[] {
   // A fault is also reported by each object and list around it, which adds only words.
   const innermost = errors.filter(({ keyword }) => !ONLY_ENCLOSING.has(keyword));
   return innermost.map(({ instanceLocation: at, keyword, error }) => {
-    const cause = keyword === "false" ? "This is not expected. Leave it out." : error;
+    const cause = keyword === "false" ? "This is not expected. Leave it out." : inPlainWords(error);
     return at === "#" ? cause : `${at.slice(2)}: ${cause}`;
   });
+}
+
+function inPlainWords(error: string): string {
+  return error.replace(/^Instance does not have required/, "It lacks the required").replace(/^Instance /, "The value ");
 }
