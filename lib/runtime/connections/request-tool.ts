@@ -90,5 +90,6 @@ function planOf(connection: ApiConnection, { call, title, guard }: Prepared, { c
     ...(data !== undefined && { data }),
     ...(headers.length > 0 && { headers: Object.fromEntries(headers.map(({ field, value }) => [field, value])) }),
   };
-  return { writes, tier, reason, escalated, summary: `${title} on ${connection.name}`, details };
+  const summary = `${title} on ${connection.name}`;
+  return { writes, tier, reason, escalated, summary, details, source: connection.spec.baseUrl };
 }

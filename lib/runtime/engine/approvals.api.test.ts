@@ -145,6 +145,16 @@ test("a call that is no longer what was shown is asked about again", async () =>
   expect(shop.writes).toEqual([]);
 });
 
+test("so is a call whose connection now points elsewhere", async () => {
+  const own = await shop.connect(await workspace.service());
+  const turn = await paused([refund(20)], own);
+  const { content } = await workspace.ok("GET", `/agents/${own.agentId}/files/connections/shop/spec.json`);
+  await own.save("connections/shop/spec.json", { baseUrl: `${JSON.parse(content).baseUrl}/v2` });
+
+  expect((await turn.decide(true)).body.stop_reason).toBe("approval");
+  expect(shop.writes).toEqual([]);
+});
+
 test("a sub-agent cannot get round an approval", async () => {
   const own = await shop.connect(await workspace.service());
   await own.save("agents/clerk.md", "Pay refunds.");
