@@ -52,9 +52,9 @@ test("an invited viewer can read, and is offered nothing else", async ({ page, c
   await expect(page.getByText("The viewer role cannot change these settings")).toBeVisible();
   await expect(page.getByRole("navigation", { name: "Settings" }).getByRole("link")).toHaveText([
     "General",
+    "Members",
     "Model catalogue",
     "Telephone",
-    "Members",
   ]);
 });
 

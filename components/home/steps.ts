@@ -38,6 +38,13 @@ export const STEPS: Step[] = [
     isDone: async () => (await dataOf(api.GET("/models"))).effective_model.provider !== "builtin",
   },
   {
+    title: "Let an agent act",
+    detail: "Connect an API or an MCP server.",
+    href: "/connections",
+    needs: "agent.write",
+    isDone: async () => (await dataOf(api.GET("/connections", { params: { query: { limit: 1 } } }))).data.length > 0,
+  },
+  {
     title: "Import a recorded call",
     detail: "Play it back on the timeline.",
     href: "/conversations?import=1",

@@ -2,25 +2,26 @@ import type { Schemas } from "@/components/api/client";
 import { useSession } from "@/components/shell/session";
 
 interface SettingsPage {
+  group: "Workspace" | "Models and voice" | "Tools";
   label: string;
   href: string;
   needs: Schemas["Permission"] | "instance_admin";
 }
 
 const SETTINGS_PAGES: SettingsPage[] = [
-  { label: "General", href: "/settings", needs: "workspace.read" },
-  { label: "Models", href: "/settings/models", needs: "secret.manage" },
-  { label: "Secrets", href: "/settings/secrets", needs: "secret.manage" },
-  { label: "Model catalogue", href: "/settings/catalogue", needs: "workspace.read" },
-  { label: "Speech", href: "/settings/speech", needs: "agent.write" },
-  { label: "Telephone", href: "/settings/telephone", needs: "workspace.read" },
-  { label: "Databases", href: "/settings/databases", needs: "connection.probe" },
-  { label: "Email", href: "/settings/email", needs: "connection.probe" },
-  { label: "Code", href: "/settings/code", needs: "agent.write" },
-  { label: "API keys", href: "/settings/keys", needs: "key.manage" },
-  { label: "Members", href: "/settings/members", needs: "workspace.read" },
-  { label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },
-  { label: "MCP commands", href: "/settings/mcp", needs: "instance_admin" },
+  { group: "Workspace", label: "General", href: "/settings", needs: "workspace.read" },
+  { group: "Workspace", label: "Members", href: "/settings/members", needs: "workspace.read" },
+  { group: "Workspace", label: "API keys", href: "/settings/keys", needs: "key.manage" },
+  { group: "Workspace", label: "End-user tokens", href: "/settings/tokens", needs: "workspace.manage" },
+  { group: "Models and voice", label: "Models", href: "/settings/models", needs: "secret.manage" },
+  { group: "Models and voice", label: "Model catalogue", href: "/settings/catalogue", needs: "workspace.read" },
+  { group: "Models and voice", label: "Speech", href: "/settings/speech", needs: "agent.write" },
+  { group: "Models and voice", label: "Telephone", href: "/settings/telephone", needs: "workspace.read" },
+  { group: "Tools", label: "Secrets", href: "/settings/secrets", needs: "secret.manage" },
+  { group: "Tools", label: "Databases", href: "/settings/databases", needs: "connection.probe" },
+  { group: "Tools", label: "Email", href: "/settings/email", needs: "connection.probe" },
+  { group: "Tools", label: "Code", href: "/settings/code", needs: "agent.write" },
+  { group: "Tools", label: "MCP commands", href: "/settings/mcp", needs: "instance_admin" },
 ];
 
 /** The settings pages that the user's role may open. */

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { NotAllowed } from "@/components/shell/not-allowed";
 import { PageBody, PageHeader } from "@/components/ui/page";
 import { useSettingsPages } from "./pages";
@@ -20,15 +20,19 @@ export function SettingsLayout({ children }: { children: ReactNode }): ReactNode
           aria-label="Settings"
           className="flex shrink-0 gap-px overflow-x-auto p-2 max-lg:border-b lg:w-48 lg:flex-col lg:border-r"
         >
-          {pages.map(({ label, href }) => (
-            <Link
-              key={href}
-              href={href}
-              aria-current={href === pathname ? "page" : undefined}
-              className="flex h-8 items-center rounded-md px-2 font-medium whitespace-nowrap text-muted hover:bg-sunken aria-[current]:bg-hover aria-[current]:text-ink"
-            >
-              {label}
-            </Link>
+          {pages.map(({ group, label, href }, index) => (
+            <Fragment key={href}>
+              {group !== pages[index - 1]?.group && (
+                <p className="px-2 pt-4 pb-1 text-2xs font-medium text-faint first:pt-2 max-lg:hidden">{group}</p>
+              )}
+              <Link
+                href={href}
+                aria-current={href === pathname ? "page" : undefined}
+                className="flex h-8 shrink-0 items-center rounded-md px-2 font-medium whitespace-nowrap text-muted hover:bg-sunken aria-[current]:bg-hover aria-[current]:text-ink"
+              >
+                {label}
+              </Link>
+            </Fragment>
           ))}
         </nav>
         {isAllowed ? <PageBody width="narrow">{children}</PageBody> : <NotAllowed to="change these settings" />}

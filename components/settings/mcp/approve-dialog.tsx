@@ -6,6 +6,7 @@ import { api, type Schemas } from "@/components/api/client";
 import { useSandboxDriver } from "@/components/sandbox/driver-card";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
+import { Code } from "@/components/ui/code-block";
 import { Dialog } from "@/components/ui/dialog";
 import { Field } from "@/components/ui/field";
 import { Form, type FieldReader } from "@/components/ui/form";
@@ -30,10 +31,13 @@ export function ApproveDialog({
   const queryClient = useQueryClient();
   const wasOnHost = command.status === "approved" && !command.sandbox;
   const [place, setPlace] = useState<"sandbox" | "host">(wasOnHost ? "host" : "sandbox");
+  const [folders, setFolders] = useState(command.sandbox?.paths.join("\n") ?? "");
+  // Never filled in for the admin, since a workspace wrote the command.
+  const namedPath = linesOf(folders).length === 0 && command.args.find((word) => word.startsWith("/"));
   const driver = useSandboxDriver().data?.driver;
 
   async function approve(field: FieldReader): Promise<void> {
-    const sandbox = place === "host" ? null : { hosts: linesOf(field("hosts")), paths: linesOf(field("paths")) };
+    const sandbox = place === "host" ? null : { hosts: linesOf(field("hosts")), paths: linesOf(folders) };
     await api.POST("/admin/mcp-commands/{id}/approve", { params: { path: { id: command.id } }, body: { sandbox } });
     await queryClient.invalidateQueries({ queryKey: ["mcp-commands"] });
     onClose();
@@ -71,13 +75,19 @@ export function ApproveDialog({
             </Field>
             <Field label="Folders it can read" hint="One on each line, such as where it is installed.">
               <Textarea
-                name="paths"
                 rows={3}
                 placeholder="/opt/mcp-server"
-                defaultValue={command.sandbox?.paths.join("\n")}
+                value={folders}
+                onChange={({ target }) => setFolders(target.value)}
               />
             </Field>
           </div>
+        )}
+        {place === "sandbox" && namedPath && (
+          <Banner tone="warning">
+            Its command names <Code>{namedPath}</Code>. Outside the system&apos;s folders, it sees only those that you
+            list.
+          </Banner>
         )}
       </Form>
     </Dialog>
