@@ -1,9 +1,9 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { RotateCw, Wrench } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useDraftStore } from "@/components/agents/editing/draft-store";
 import { useSettled } from "@/components/agents/use-settled";
-import { api, dataOf, type Schemas } from "@/components/api/client";
+import type { Schemas } from "@/components/api/client";
+import { LinkedMessage } from "@/components/settings/linked-message";
 import { useCan } from "@/components/shell/session";
 import { Banner } from "@/components/ui/banner";
 import { Button } from "@/components/ui/button";
@@ -12,6 +12,7 @@ import { formatCount } from "@/components/ui/format";
 import { EmptyState, Loaded } from "@/components/ui/states";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { NewTool } from "./new-tool";
+import { useAgentTools } from "./queries";
 import { SubjectFields, type Subject } from "./subject-fields";
 import { Tester } from "./tester/tester";
 import { ToolHeading } from "./tool-heading";
@@ -22,12 +23,7 @@ export default function AgentTools({ agent, oldVersion }: { agent: Schemas["Agen
   const [view, change] = useUrlState({ tool: "" });
   // It may hold personal data, so it stays out of the URL.
   const [subject, setSubject] = useState<Subject>({});
-  const choices = { version, scope_id: useSettled(subject.scope_id) };
-  const query = useQuery({
-    queryKey: ["connections", "tools", agent.id, choices],
-    queryFn: () => dataOf(api.GET("/agents/{id}/tools", { params: { path: { id: agent.id }, query: choices } })),
-    placeholderData: keepPreviousData,
-  });
+  const query = useAgentTools(agent.id, { version, scope_id: useSettled(subject.scope_id) });
   const hasDrafts = useDraftStore(agent.id).drafts.length > 0;
   const tools = inListOrder(query.data?.tools ?? []);
   const current = tools.find(({ name }) => name === view.tool) ?? tools[0];
@@ -55,7 +51,9 @@ export default function AgentTools({ agent, oldVersion }: { agent: Schemas["Agen
             {hasDrafts && <Banner>These are the tools of version {version}, without your unsaved changes.</Banner>}
             {unavailable.map(({ source, message }) => (
               <Banner key={source} tone="warning" title={`The tools of ${source} are unavailable`} action={retry}>
-                {message}
+                <span title={message} className="line-clamp-3">
+                  <LinkedMessage text={message} />
+                </span>
               </Banner>
             ))}
             {current ? (

@@ -40,8 +40,8 @@ export function ToolList({ tools, current, onOpen }: ToolListProps): ReactNode {
       <nav ref={list} aria-label="Tools" className="relative min-h-0 flex-1 scroll-py-8 overflow-y-auto px-2 pb-2">
         {found.map((tool, index) => (
           <div key={tool.name}>
-            {tool.kind !== found[index - 1]?.kind && (
-              <p className="px-2 pt-3 pb-1 text-2xs font-medium text-faint">{TOOL_KINDS[tool.kind].label}</p>
+            {groupOf(tool) !== groupOf(found[index - 1]) && (
+              <p className="truncate px-2 pt-3 pb-1 text-2xs font-medium text-faint">{groupOf(tool)}</p>
             )}
             <ToolRow tool={tool} isCurrent={tool === current} onOpen={() => onOpen(tool)} />
           </div>
@@ -50,6 +50,16 @@ export function ToolList({ tools, current, onOpen }: ToolListProps): ReactNode {
       </nav>
     </>
   );
+}
+
+/** An MCP tool's name starts with its server's, which the list says once, above them all. */
+function partsOf({ kind, name }: Tool): { server?: string; name: string } {
+  const [, server, rest] = (kind === "mcp" && /^(.+?)__(.+)$/.exec(name)) || [];
+  return { server, name: rest ?? name };
+}
+
+function groupOf(tool?: Tool): string | undefined {
+  return tool && [TOOL_KINDS[tool.kind].label, partsOf(tool).server].filter(Boolean).join(" · ");
 }
 
 function ToolRow({ tool, isCurrent, onOpen }: { tool: Tool; isCurrent: boolean; onOpen: () => void }): ReactNode {
@@ -66,7 +76,7 @@ function ToolRow({ tool, isCurrent, onOpen }: { tool: Tool; isCurrent: boolean; 
     >
       <Icon className={clsx("size-3.5 shrink-0", isCurrent ? "text-accent" : "text-faint")} />
       <span title={tool.name} className="flex-1 truncate font-mono text-xs">
-        {tool.name}
+        {partsOf(tool).name}
       </span>{" "}
       <span className={clsx("text-2xs font-normal", tool.writes ? "text-warning" : "text-muted")}>
         {tool.writes ? "writes" : "reads"}

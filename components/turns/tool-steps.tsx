@@ -2,6 +2,8 @@ import { CornerDownRight, Reply, ScrollText, Shield, ShieldCheck, ShieldX, Unplu
 import type { ReactNode } from "react";
 import { decisionLabel } from "@/components/approvals/approval-card";
 import { ApprovalSummary } from "@/components/approvals/approval-summary";
+import { TIERS } from "@/components/connections/labels";
+import { callTitle } from "@/components/tools/call-title";
 import { Badge } from "@/components/ui/badge";
 import { CodeBlock } from "@/components/ui/code-block";
 import { formatCount, formatDateTime, formatDuration } from "@/components/ui/format";
@@ -22,6 +24,7 @@ export function EarlierCallStep({ result }: { result: EventOf<"tool.result"> }):
 
 export function SideToolStep({ event }: { event: EventOf<"side.tool_used"> }): ReactNode {
   const { side, status, held_back } = event;
+  const title = callTitle(event.name, event.arguments);
   const Icon = side.kind === "tool" ? CornerDownRight : Wrench;
   const note = (
     <>
@@ -33,7 +36,7 @@ export function SideToolStep({ event }: { event: EventOf<"side.tool_used"> }): R
     <Step
       isSide
       icon={<Icon className="size-3.5 text-lane-system" />}
-      title={side.kind === "tool" ? `${event.name}, called by ${side.name}` : event.name}
+      title={side.kind === "tool" ? `${title}, called by ${side.name}` : title}
       note={note}
       defaultOpen={status === "error"}
     >
@@ -55,7 +58,11 @@ export function PrintedStep({ event: { name, lines } }: { event: EventOf<"tool.p
 
 export function AskedStep({ event: { approval } }: { event: EventOf<"approval.requested"> }): ReactNode {
   return (
-    <Step icon={<Shield className="size-3.5 text-warning" />} title="Asked for approval" note={approval.tier}>
+    <Step
+      icon={<Shield className="size-3.5 text-warning" />}
+      title="Asked for approval"
+      note={TIERS[approval.tier].label}
+    >
       <div className="px-1">
         <ApprovalSummary approval={approval} isOpen />
       </div>

@@ -1,5 +1,6 @@
 import { Plus, X } from "lucide-react";
-import { createContext, use, useState, type ReactNode } from "react";
+import { createContext, use, useState, type MouseEvent, type ReactNode } from "react";
+import { flushSync } from "react-dom";
 import { Button, IconButton } from "@/components/ui/button";
 import { Select } from "@/components/ui/select";
 import { PairsField } from "./pairs-field";
@@ -123,6 +124,12 @@ function Members({ members, takesOthers, values, onChange }: MembersProps): Reac
 function Items({ name, item, value, onChange }: FieldProps & { item: unknown }): ReactNode {
   const root = use(RootContext);
   const [rows, add] = useRows(itemsOf(value), (items) => onChange(items.filter((given) => given !== undefined)));
+
+  function addAndFocus({ currentTarget: button }: MouseEvent<HTMLElement>): void {
+    flushSync(() => add(blankOf(item, root)));
+    button.previousElementSibling?.querySelector<HTMLElement>("input, textarea, select")?.focus();
+  }
+
   return (
     <div className="space-y-3">
       {rows.map((row, index) => (
@@ -136,7 +143,7 @@ function Items({ name, item, value, onChange }: FieldProps & { item: unknown }):
           action={<IconButton icon={X} label={`Remove ${name} #${index + 1}`} onClick={row.remove} />}
         />
       ))}
-      <Button variant="ghost" size="sm" icon={Plus} className="-ml-2" onClick={() => add(blankOf(item, root))}>
+      <Button variant="ghost" size="sm" icon={Plus} className="-ml-2" onClick={addAndFocus}>
         Add to {name}
       </Button>
     </div>

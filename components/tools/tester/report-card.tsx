@@ -17,12 +17,15 @@ type Test = UseMutationResult<Report, Error, Schemas["ToolTest"]>;
 
 const STATUSES = {
   ok: { label: "Done", tone: "success" },
+  held_back: { label: "Held back", tone: "info" },
   error: { label: "Failed", tone: "danger" },
   needs_approval: { label: "Needs approval", tone: "warning" },
 } as const;
 
-export function ReportCard({ test }: { test: Test }): ReactNode {
+export function ReportCard({ test, toolName }: { test: Test; toolName: string }): ReactNode {
   const { data: report, variables: sent } = test;
+  const isHeldBack = report?.blocked_side_effects.some(({ tool }) => tool === toolName) ?? false;
+  const standing = report && STATUSES[isHeldBack ? "held_back" : report.status];
   // In one column the result lies below the form.
   const status = useRef<HTMLSpanElement>(null);
   useEffect(() => {
@@ -31,10 +34,10 @@ export function ReportCard({ test }: { test: Test }): ReactNode {
 
   const badges = (
     <span ref={status} role="status" className="flex scroll-mt-4 scroll-mb-48 gap-1.5">
-      {report && sent?.dry_run && <Badge tone="info">Dry run</Badge>}
-      {report && (
-        <Badge dot tone={STATUSES[report.status].tone}>
-          {STATUSES[report.status].label}
+      {report && sent?.dry_run && <Badge>Dry run</Badge>}
+      {standing && (
+        <Badge dot tone={standing.tone}>
+          {standing.label}
         </Badge>
       )}
     </span>
@@ -54,12 +57,25 @@ export function ReportCard({ test }: { test: Test }): ReactNode {
         </Banner>
       )}
       {/* What is approved is the call that was shown, whatever the form holds by now. */}
-      {report && <Findings report={report} onApprove={() => sent && test.mutate({ ...sent, approved: true })} />}
+      {report && (
+        <Findings
+          report={report}
+          isHeldBack={isHeldBack}
+          onApprove={() => sent && test.mutate({ ...sent, approved: true })}
+        />
+      )}
     </Card>
   );
 }
 
-function Findings({ report, onApprove }: { report: Report; onApprove: () => void }): ReactNode {
+interface FindingsProps {
+  report: Report;
+  /** The call itself was not made, so it has no output. */
+  isHeldBack: boolean;
+  onApprove: () => void;
+}
+
+function Findings({ report, isHeldBack, onApprove }: FindingsProps): ReactNode {
   const { status, result, duration_ms, approval, sub_calls, blocked_side_effects } = report;
   const isWaiting = status === "needs_approval";
   return (
@@ -83,7 +99,10 @@ function Findings({ report, onApprove }: { report: Report; onApprove: () => void
       )}
       {blocked_side_effects.length > 0 && <BlockedEffects effects={blocked_side_effects} />}
       {sub_calls.length > 0 && <SubCalls calls={sub_calls} />}
-      {!isWaiting && <Output result={result} hasFailed={status === "error"} />}
+      {isHeldBack && (
+        <p className="px-4 py-3 text-muted">It may write, so it was not run. Turn off “Dry run” to run it.</p>
+      )}
+      {!isWaiting && !isHeldBack && <Output result={result} hasFailed={status === "error"} />}
       {report.logs.length > 0 && <Logs lines={report.logs} />}
     </div>
   );

@@ -1,6 +1,7 @@
 import { CornerDownRight, Hand } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { LinkedMessage } from "@/components/settings/linked-message";
 import { Step } from "@/components/turns/step";
 import { StandingBadge, ToolOutput } from "@/components/turns/tool-call-card";
 import { Banner } from "@/components/ui/banner";
@@ -83,7 +84,7 @@ export function Output({ result, hasFailed }: { result: unknown; hasFailed: bool
       <Section title={title}>
         {hasFailed ? (
           <Banner tone="danger" className="whitespace-pre-wrap">
-            {result}
+            <LinkedMessage text={result} />
           </Banner>
         ) : (
           <CodeBlock code={result} />

@@ -67,7 +67,5 @@ function EndpointArguments(props: RequestArgumentsProps & { names: string[]; nam
 }
 
 function aboutEndpoint({ summary, tier }: Endpoint): string {
-  return [summary.replace(/\.$/, ""), tier !== "allow" && `Tier: ${TIERS[tier].label.toLowerCase()}`]
-    .filter(Boolean)
-    .join(" · ");
+  return [summary.replace(/\.$/, ""), tier !== "allow" && TIERS[tier].label].filter(Boolean).join(" · ");
 }

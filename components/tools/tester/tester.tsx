@@ -66,7 +66,7 @@ export function Tester({ target: { agentId, version, isLatest, tool }, subject, 
       )}
       {canTest ? (
         <div className="space-y-5 @3xl:sticky @3xl:top-0">
-          <ReportCard test={test} />
+          <ReportCard test={test} toolName={tool.name} />
           {tool.kind === "template" && test.data && test.data.status !== "error" && (
             <TemplatePreview agentId={agentId} name={tool.name} request={renderRequestOf(test.variables)} />
           )}
