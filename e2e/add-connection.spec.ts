@@ -31,7 +31,7 @@ test("a document is previewed, filtered and imported, and its drift is synced", 
   const library = libraryDocument();
   const api = createServer((_request, response) => response.end(JSON.stringify(library)));
   await once(api.listen(0, "127.0.0.1"), "listening");
-  const dialog = await openDialog(page, "Document");
+  const dialog = await openDialog(page, "OpenAPI or GraphQL");
   await dialog.getByLabel("Address").fill(`http://127.0.0.1:${api.address().port}/openapi.json`);
   await dialog.getByRole("button", { name: "Read the document" }).click();
   await dialog.getByRole("button", { name: "books", exact: true }).click();
@@ -55,7 +55,11 @@ test("a document is previewed, filtered and imported, and its drift is synced", 
   api.close().closeAllConnections();
 });
 
-test("a ready-made connection is added, and one of its files is overridden", async ({ page, agentId }) => {
+test("a ready-made connection is added, overridden in one file, and removed whole", async ({
+  page,
+  workspace,
+  agentId,
+}) => {
   const dialog = await openDialog(page, "Ready-made");
   await dialog.getByRole("radio", { name: /Stripe/ }).click();
   await expectAccessible(page);
@@ -67,6 +71,13 @@ test("a ready-made connection is added, and one of its files is overridden", asy
   await expect(page).toHaveURL(new RegExp(`/agents/${agentId}\\?tab=files`));
   await expect(page.getByText("Never ask for a card number.")).toBeVisible();
   await expect(page.getByRole("navigation", { name: "From packages" })).toContainText("1 of 4 overridden");
+
+  await page.goto(`/connections/${agentId}/stripe`);
+  await page.getByRole("button", { name: "Remove" }).click();
+  await expect(dialog).toContainText("loses the package stripe and 1 file");
+  await dialog.getByRole("button", { name: "Remove" }).click();
+  await expect(page.getByText("No connections yet")).toBeVisible();
+  expect(JSON.stringify(await workspace.call("GET", `/agents/${agentId}/tree`))).not.toContain("stripe");
 });
 
 test("an API and an MCP server are added by hand, and a name is not taken twice", async ({ page, agentId }) => {
@@ -76,7 +87,7 @@ test("an API and an MCP server are added by hand, and a name is not taken twice"
   await dialog.getByLabel("Authentication").selectOption("bearer");
   await dialog.getByLabel("Endpoints").fill("POST /deals: Make a deal");
   await dialog.getByRole("button", { name: "Add connection" }).click();
-  await expect(page.getByRole("listitem", { name: "POST /deals" })).toContainText("Confirm");
+  await expect(page.getByRole("listitem", { name: "POST /deals" })).toContainText("Asks first");
   await expect(page.getByRole("listitem", { name: "CRM_TOKEN" })).toBeVisible();
 
   await openDialog(page, "MCP");

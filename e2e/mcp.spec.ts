@@ -32,6 +32,10 @@ test("the first user approves a stdio server's command, and revokes it", async (
 
   await expect(rowIn("Approved")).toContainText("Runs on the host");
   expect(await probe()).toBe("healthy");
+  await page.goto(`/connections/${agent_id}/demo`);
+  await page.getByRole("link", { name: "Test demo__echo" }).click();
+  await expect(page.getByRole("heading", { name: "demo__echo" })).toBeVisible();
+  await page.goto("/settings/mcp");
 
   await rowIn("Approved").getByRole("button", { name: "Revoke" }).click();
   await dialog.getByRole("button", { name: "Revoke" }).click();

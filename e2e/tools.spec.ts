@@ -24,7 +24,10 @@ test("a connection is probed until it is healthy, and its last result is kept", 
   const peek = page.getByRole("complementary", { name: "Preview" });
   await page.getByRole("button", { name: "Probe all" }).click();
   await row.getByText("Misconfigured").click();
-  await expect(peek.getByRole("listitem", { name: "POST /deals" })).toContainText(/above 10,000.*Review.*Confirm/);
+  await expect(peek.getByRole("link", { name: "Settings → Secrets" })).toHaveAttribute("href", "/settings/secrets");
+  await expect(peek.getByRole("listitem", { name: "POST /deals" })).toContainText(
+    /above 10,000.*Needs review.*Asks first/,
+  );
   await expect(peek).toContainText("Deal.ssnNever retrieved");
 
   for (const [value, result] of [
@@ -90,6 +93,7 @@ test("the tester reads from an endpoint, holds a write back, and makes it once a
   await page.getByLabel("amount").fill("20000");
   await page.getByRole("button", { name: "Run", exact: true }).click();
   await expect(result.getByRole("region", { name: "Blocked side effects" })).toContainText("POST /deals");
+  await expect(result.getByRole("status")).toContainText("Held back");
 
   await page.getByLabel("Dry run").uncheck();
   await page.getByRole("button", { name: "Run for real" }).click();

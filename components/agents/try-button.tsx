@@ -4,7 +4,9 @@ import type { Schemas } from "@/components/api/client";
 import { useCan } from "@/components/shell/session";
 import { LinkButton } from "@/components/ui/button";
 
-type TryButtonProps = Pick<ComponentProps<typeof LinkButton>, "variant" | "size"> & { agent: Schemas["AgentSummary"] };
+type TryButtonProps = Pick<ComponentProps<typeof LinkButton>, "variant" | "size"> & {
+  agent: Pick<Schemas["AgentSummary"], "service_id">;
+};
 
 export function TryButton({ agent, ...look }: TryButtonProps): ReactNode {
   if (!useCan("conversation.chat") || !agent.service_id) return null;

@@ -1,7 +1,13 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 
-const COLORS: Record<string, string> = { GET: "text-info", POST: "text-success", DELETE: "text-danger" };
+const COLORS: Record<string, string> = {
+  GET: "text-info",
+  QUERY: "text-info",
+  POST: "text-success",
+  MUTATION: "text-success",
+  DELETE: "text-danger",
+};
 
 export function MethodLabel({ method, className }: { method: string; className?: string }): ReactNode {
   return (

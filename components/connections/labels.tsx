@@ -27,9 +27,9 @@ export function kindLabel({ kind, transport }: Connection): string {
 }
 
 export const TIERS: Record<Endpoint["tier"], { label: string; tone: Tone }> = {
-  allow: { label: "Allow", tone: "neutral" },
-  confirm: { label: "Confirm", tone: "info" },
-  review: { label: "Review", tone: "warning" },
+  allow: { label: "Allowed", tone: "neutral" },
+  confirm: { label: "Asks first", tone: "info" },
+  review: { label: "Needs review", tone: "warning" },
   never: { label: "Never", tone: "danger" },
 };
 

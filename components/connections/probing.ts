@@ -31,6 +31,8 @@ export function useProbing(): Probing {
     queryClient.setQueriesData<Connection[]>({ queryKey: ["connections", "all"] }, (list) => list?.map(withProbe));
     const detailKey = ["connections", "detail", probed.agent_id, probed.name];
     queryClient.setQueryData<ConnectionDetail>(detailKey, (detail) => detail && withProbe(detail));
+    // A server that has come back offers its tools again.
+    if (probed.kind === "mcp") void queryClient.invalidateQueries({ queryKey: ["connections", "tools"] });
   }
 
   async function probe(connection: Connection, body: Subject = {}): Promise<void> {

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { Checkbox } from "@/components/ui/checkbox";
+import { Code } from "@/components/ui/code-block";
 import { Field } from "@/components/ui/field";
 import { Form, type FieldReader } from "@/components/ui/form";
 import { Textarea } from "@/components/ui/input";
@@ -7,8 +8,19 @@ import { AuthFields, authFrom } from "./auth-fields";
 import { AddressField, NameField } from "./fields";
 import { saveConnection, type WayProps } from "./queries";
 
-const EXAMPLE =
-  "GET /deals: List the open deals\nGET /deals/{id}: Get one deal\nPOST /deals: Create a deal, from name and amount";
+const FIELD_EXAMPLE = "- `name` (data, string, required)";
+const EXAMPLE = `### GET /deals/{id}: Get one deal
+
+### POST /deals: Create a deal
+${FIELD_EXAMPLE}
+- \`amount\` (data, number): In euros`;
+
+const HINT = (
+  <>
+    The model reads this as surface.md. A line for each endpoint will do, but the tester and builtin know a field only
+    from a line under a ### heading, such as <Code>{FIELD_EXAMPLE}</Code>
+  </>
+);
 
 export function ByHand({ agentId, onAdded, children }: WayProps): ReactNode {
   const [name, setName] = useState("");
@@ -29,8 +41,8 @@ export function ByHand({ agentId, onAdded, children }: WayProps): ReactNode {
         <AddressField label="Base URL" name="base_url" placeholder="https://api.example.com/v1" />
       </div>
       <AuthFields connection={name} />
-      <Field label="Endpoints" hint="One on each line, with what it is for. The model reads this as surface.md.">
-        <Textarea name="endpoints" rows={5} placeholder={EXAMPLE} className="font-mono text-xs leading-5" required />
+      <Field label="Endpoints" hint={HINT}>
+        <Textarea name="endpoints" rows={6} placeholder={EXAMPLE} className="font-mono text-xs leading-5" required />
       </Field>
       <Checkbox name="confirm" label="Ask the user before any call that writes" defaultChecked />
       {children}

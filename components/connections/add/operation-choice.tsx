@@ -1,9 +1,9 @@
-import clsx from "clsx";
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
-import { Badge } from "@/components/ui/badge";
+import { MethodLabel } from "@/components/api-reference/method-label";
 import type { EndpointFilter } from "@/lib/agents/connections/spec-schema";
 import { passesFilter } from "@/lib/runtime/connections/documents/filter";
+import { TierBadge } from "../labels";
 import { CodeField } from "./fields";
 
 type Operation = Schemas["DocumentPreview"]["operations"][number];
@@ -79,14 +79,12 @@ export function OperationChoice({ operations, filter, onChange }: OperationChoic
 function OperationRow({ operation: { key, path, summary, writes } }: { operation: Operation }): ReactNode {
   return (
     <li className="flex h-8 items-center gap-3 px-3 text-xs">
-      <span className={clsx("w-14 shrink-0 font-mono text-2xs font-medium", writes ? "text-warning" : "text-faint")}>
-        {key.split(" ")[0]}
-      </span>
+      <MethodLabel method={key.replace(/ .*/, "").toUpperCase()} className="w-14 text-2xs" />
       <span className="truncate font-mono">{path}</span>
       <span className="min-w-0 flex-1 truncate text-muted" title={summary}>
         {summary}
       </span>
-      {writes && <Badge>Asks first</Badge>}
+      {writes && <TierBadge tier="confirm" />}
     </li>
   );
 }

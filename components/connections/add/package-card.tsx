@@ -9,7 +9,6 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CodeBlock } from "@/components/ui/code-block";
-import { ConfirmButton } from "@/components/ui/confirm";
 import { Dialog } from "@/components/ui/dialog";
 import { Form } from "@/components/ui/form";
 import { reloadConnections } from "./queries";
@@ -30,11 +29,6 @@ export function PackageCard({ agentId, version, used, files }: PackageCardProps)
   const [shown, setShown] = useState<PackagedFile>();
   const urlOf = (path: string): string => fileUrl({ id: agentId, version, latest_version: version }, path);
 
-  async function disconnect(): Promise<void> {
-    await api.DELETE("/agents/{id}/packages/{package}", { params: { path: { id: agentId, package: used.name } } });
-    router.push("/connections");
-    await reloadConnections(queryClient);
-  }
   async function override({ path, content }: PackagedFile): Promise<void> {
     const body = { files: [{ path, content }], base_version: version };
     await api.POST("/agents/{id}/versions", { params: { path: { id: agentId } }, body });
@@ -42,14 +36,6 @@ export function PackageCard({ agentId, version, used, files }: PackageCardProps)
     router.push(urlOf(path));
   }
 
-  const disconnectButton = (
-    <ConfirmButton
-      label="Disconnect"
-      title={`Disconnect ${used.name}?`}
-      consequence="The agent's next version no longer lists this package. Its own files and the workspace's secrets stay."
-      onConfirm={disconnect}
-    />
-  );
   const text = shown && (
     <div role="group" aria-label="The file's text" tabIndex={0} className="max-h-[55vh] overflow-y-auto">
       <CodeBlock code={shown.content} />
@@ -57,12 +43,7 @@ export function PackageCard({ agentId, version, used, files }: PackageCardProps)
   );
 
   return (
-    <Card
-      flush
-      title="Package"
-      description={`${used.name}, revision ${used.revision}`}
-      actions={canWrite && disconnectButton}
-    >
+    <Card flush title="Package" description={`${used.name}, revision ${used.revision}`}>
       <ul className="divide-y">
         {files.map((file) => (
           <li key={file.path} className="flex h-10 items-center gap-2 pr-3 pl-4">

@@ -3,6 +3,8 @@
 import { Wrench } from "lucide-react";
 import { useParams } from "next/navigation";
 import type { ReactNode } from "react";
+import { useAgent } from "@/components/agents/queries";
+import { TryButton } from "@/components/agents/try-button";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -13,11 +15,13 @@ import { useUrlState } from "@/components/ui/use-url-state";
 import { hasAllWords } from "@/components/ui/word-match";
 import { SyncCard } from "../add/sync-card";
 import { DelegationsCard } from "../delegations-card";
-import { kindLabel } from "../labels";
+import { kindLabel, TIERS } from "../labels";
 import { ProbeButton } from "../probe-button";
 import { endpointKey, useConnection, type ConnectionDetail } from "../queries";
 import { Endpoints } from "./endpoints";
+import { RemoveConnection } from "./remove-connection";
 import { ruleParts } from "./rules";
+import { ServerTools } from "./server-tools";
 import { ConnectionFacts, ProbeFinding } from "./standing";
 
 const PARENT = { label: "Connections", href: "/connections" };
@@ -27,14 +31,9 @@ const FEW_ENDPOINTS = 8;
 export function ConnectionPage(): ReactNode {
   const { agent, name } = useParams<{ agent: string; name: string }>();
   const query = useConnection(agent, name);
-  const tools = (
-    <LinkButton icon={Wrench} href={`/agents/${agent}?tab=tools`}>
-      The agent&apos;s tools
-    </LinkButton>
-  );
   return (
     <>
-      <PageHeader parent={PARENT} title={name} actions={query.data && tools}>
+      <PageHeader parent={PARENT} title={name} actions={query.data && <Actions connection={query.data} />}>
         {query.data && <Badge>{kindLabel(query.data)}</Badge>}
       </PageHeader>
       <Loaded query={query}>{(connection) => <Body connection={connection} />}</Loaded>
@@ -42,20 +41,29 @@ export function ConnectionPage(): ReactNode {
   );
 }
 
+function Actions({ connection }: { connection: ConnectionDetail }): ReactNode {
+  const agent = useAgent(connection.agent_id).data;
+  return (
+    <>
+      <RemoveConnection connection={connection} />
+      <LinkButton icon={Wrench} href={`/agents/${connection.agent_id}?tab=tools`}>
+        The agent&apos;s tools
+      </LinkButton>
+      {agent && <TryButton agent={agent} />}
+    </>
+  );
+}
+
+/** In one column the long list of endpoints comes last, so that a missing secret is seen. */
 function Body({ connection }: { connection: ConnectionDetail }): ReactNode {
-  const { agent_id, name, description, probe, allows_delegations } = connection;
+  const { agent_id, name, kind, description, probe, allows_delegations } = connection;
   return (
     <PageBody>
-      <div className="grid items-start gap-5 *:min-w-0 lg:grid-cols-[minmax(0,1fr)_24rem]">
-        <div className="space-y-5">
-          <Card title="Health" actions={<ProbeButton connection={connection} />}>
-            <ProbeFinding probe={probe} />
-          </Card>
-          <SyncCard agentId={agent_id} name={name} />
-          <EndpointsCard connection={connection} />
-          {allows_delegations && <DelegationsCard agentId={agent_id} name={name} />}
-        </div>
-        <div className="space-y-5">
+      <div className="grid items-start gap-5 *:min-w-0 lg:grid-cols-[minmax(0,1fr)_24rem] lg:grid-rows-[auto_1fr]">
+        <Card title="Health" actions={<ProbeButton connection={connection} />}>
+          <ProbeFinding probe={probe} />
+        </Card>
+        <div className="space-y-5 lg:row-span-2">
           <Card title="About" description={description}>
             <ConnectionFacts connection={connection} />
           </Card>
@@ -64,6 +72,12 @@ function Body({ connection }: { connection: ConnectionDetail }): ReactNode {
               {content}
             </Card>
           ))}
+          <SyncCard agentId={agent_id} name={name} />
+        </div>
+        <div className="space-y-5">
+          <EndpointsCard connection={connection} />
+          {kind === "mcp" && <ServerTools connection={connection} />}
+          {allows_delegations && <DelegationsCard agentId={agent_id} name={name} />}
         </div>
       </div>
     </PageBody>
@@ -73,18 +87,15 @@ function Body({ connection }: { connection: ConnectionDetail }): ReactNode {
 function EndpointsCard({ connection }: { connection: ConnectionDetail }): ReactNode {
   const [{ q }, change] = useUrlState({ q: "" });
   const { kind, endpoints } = connection;
-  const found = endpoints.filter((one) => hasAllWords(`${endpointKey(one)} ${one.summary} ${one.tier}`, q));
+  const found = endpoints.filter((one) =>
+    hasAllWords(`${endpointKey(one)} ${one.summary} ${TIERS[one.tier].label}`, q),
+  );
   const search = endpoints.length > FEW_ENDPOINTS && (
     <SearchInput label="Search endpoints" value={q} onChange={(q) => change({ q })} className="w-48" />
   );
 
   return (
-    <Card
-      flush
-      title={kind === "mcp" ? "Rules for its tools" : "Endpoints"}
-      description={kind === "mcp" && "The server lists its own tools. They are among the agent's."}
-      actions={search}
-    >
+    <Card flush title={kind === "mcp" ? "Rules for its tools" : "Endpoints"} actions={search}>
       {q && found.length === 0 && <p className="border-b p-4 text-muted">No endpoint matches.</p>}
       <Endpoints connection={connection} endpoints={found} most={MOST_ENDPOINTS} />
     </Card>

@@ -1,11 +1,10 @@
-import { ArrowRight, FlaskConical } from "lucide-react";
+import { ArrowRight } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { MethodLabel } from "@/components/api-reference/method-label";
-import { useCan } from "@/components/shell/session";
-import { LinkButton } from "@/components/ui/button";
 import { Code } from "@/components/ui/code-block";
 import { TierBadge, TIERS } from "../labels";
 import { endpointKey, type ConnectionDetail, type Endpoint } from "../queries";
+import { TestLink } from "./test-link";
 
 interface EndpointsProps {
   connection: ConnectionDetail;
@@ -42,15 +41,14 @@ export function Endpoints({ connection, endpoints, most }: EndpointsProps): Reac
 function EndpointRow({ connection, endpoint }: { connection: ConnectionDetail; endpoint: Endpoint }): ReactNode {
   const { method, path, summary, reason, tier, thresholds } = endpoint;
   const key = endpointKey(endpoint);
-  const canTry = useCan("tool.test") && connection.kind !== "mcp";
-  const view = new URLSearchParams({ tab: "tools", tool: "request", connection: connection.name, endpoint: key });
+  const view = { tool: "request", connection: connection.name, endpoint: key };
 
   return (
     <li aria-label={key} className="flex items-start gap-3 px-4 py-2 text-xs leading-5">
-      {method !== "*" && <MethodLabel method={method} className="min-w-12 text-2xs leading-5" />}
+      {method !== "*" && <MethodLabel method={method} className="min-w-14 text-2xs leading-5" />}
       <div className="min-w-0 flex-1 wrap-anywhere">
         <code className="font-medium">{path}</code>
-        {summary && <p className="text-muted">{summary}</p>}
+        {summary && <p className="text-muted">{withCode(summary)}</p>}
         {reason && reason !== summary && <p className="text-faint">{reason}</p>}
         {thresholds.map(({ field, above, escalate }) => (
           <p key={`${field} ${above}`} className="text-muted">
@@ -61,19 +59,12 @@ function EndpointRow({ connection, endpoint }: { connection: ConnectionDetail; e
         ))}
       </div>
       <TierBadge tier={tier} />
-      {canTry && (
-        <LinkButton
-          variant="ghost"
-          size="sm"
-          icon={FlaskConical}
-          href={`/agents/${connection.agent_id}?${view}`}
-          prefetch={false}
-          aria-label={`Test ${key}`}
-          className="-my-1 -mr-2 @max-lg:hidden"
-        >
-          Test
-        </LinkButton>
-      )}
+      {connection.kind !== "mcp" && <TestLink agentId={connection.agent_id} label={key} view={view} />}
     </li>
   );
+}
+
+/** A summary comes from surface.md, which puts names between backticks. */
+function withCode(text: string): ReactNode {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 0 ? part : <Code key={index}>{part}</Code>));
 }

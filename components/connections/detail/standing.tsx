@@ -1,5 +1,6 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
+import { LinkedMessage } from "@/components/settings/linked-message";
 import { SecretDialog } from "@/components/settings/secrets/secret-dialog";
 import { useCan } from "@/components/shell/session";
 import { Badge } from "@/components/ui/badge";
@@ -23,7 +24,11 @@ export function ProbeFinding({ probe }: Pick<Connection, "probe">): ReactNode {
         )}
       </p>
       <p className="wrap-anywhere text-muted">
-        {probe?.message ?? "A probe checks that it can be reached and takes the credentials. It changes nothing."}
+        {probe ? (
+          <LinkedMessage text={probe.message} />
+        ) : (
+          "A probe checks that it can be reached and takes the credentials. It changes nothing."
+        )}
       </p>
       {probe?.outdated && (
         <p className="text-warning">Its settings or its secrets have changed since. Probe it again.</p>
