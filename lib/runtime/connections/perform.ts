@@ -33,7 +33,7 @@ export async function perform(
   const headers = tellingHeaders(reply, await baseUrlOf(connection, context));
   const isSeeOther = status === 303 && prepared.guard.writes;
   if (status < 300 || isSeeOther) {
-    const { note, ...shown } = prepared.show(isSeeOther ? null : reply.body, context);
+    const { note, ...shown } = await prepared.show(isSeeOther ? null : reply.body, context);
     return { status, ...shown, headers, note: [reply.note, note].filter(Boolean).join(" ") || undefined };
   }
 
@@ -41,7 +41,7 @@ export async function perform(
   const next = isFollowed ? await redirectOf(connection, reply, prepared, context) : undefined;
   if (next) return perform(connection, next, context, redirects + 1);
 
-  const { data, note } = prepared.guard.show(reply.body, context, { route: [] });
+  const { data, note } = await prepared.guard.show(reply.body, context, { route: [] });
   const said = data === null || typeof data === "string" ? data : JSON.stringify(data);
   const lines = [said, note, reply.note, headers && `Headers: ${JSON.stringify(headers)}`].filter(Boolean);
   const failure = `${prepared.title} on ${connection.name} failed with status ${status}`;

@@ -8,5 +8,5 @@ export interface Prepared {
   title: string;
   guard: Guard;
   /** What the model may see of the body of a reply that did not fail. */
-  show(body: unknown, hider: Hider): Shown & { errors?: unknown };
+  show(body: unknown, hider: Hider): Promise<Shown & { errors?: unknown }>;
 }

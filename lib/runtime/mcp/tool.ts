@@ -96,10 +96,10 @@ async function answerTo(
   }
 }
 
-function shown(answer: CallToolResult, guard: NamedGuard, context: ToolContext): unknown {
+async function shown(answer: CallToolResult, guard: NamedGuard, context: ToolContext): Promise<unknown> {
   const notes = new Set<string>();
-  const data = resultOf(answer, (value, isAnswer) => {
-    const { data: allowed, note } = guard.show(value, context, { isError: answer.isError || !isAnswer });
+  const data = await resultOf(answer, async (value, isAnswer) => {
+    const { data: allowed, note } = await guard.show(value, context, { isError: answer.isError || !isAnswer });
     if (note) notes.add(note);
     return allowed;
   });

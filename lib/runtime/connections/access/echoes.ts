@@ -1,14 +1,16 @@
 import { isRecord } from "@/lib/platform/clean";
 import { TextFinder } from "../../privacy/text-finder";
 import { leavesOf, remembering } from "../names";
-import { rewriteFields } from "./reply-shape";
+import { mayNest, rewriteFields } from "./reply-shape";
 
 const SHORTEST = 6;
 const LONGEST = 200;
 
 /** A value that was removed from one field may stand in a note as well, or in an error's message. */
 export function withoutEchoes(body: unknown, removed: unknown[]): unknown {
-  const values = leavesOf(removed).map(({ value }) => String(value));
+  const values = removed.flatMap((item) =>
+    mayNest(item) ? leavesOf(item).map(({ value }) => String(value)) : String(item),
+  );
   const wanted = new Set(
     values
       .filter(isTelling)
@@ -50,6 +52,8 @@ function isTelling(value: string): boolean {
 }
 
 function squeeze(text: string): string {
+  // Several times faster, and the same for most texts.
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase().replace(/[^a-z\d]+/g, "");
   return text
     .normalize()
     .toLowerCase()

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import type { Access, FieldRestriction } from "@/lib/agents/connections/access-schema";
 import { isRecord } from "@/lib/platform/clean";
 import type { ToolContext } from "../../tools/tool";
@@ -20,10 +21,12 @@ export interface FieldRules {
   redacted: FieldRestriction[];
 }
 
+const HIDDEN_AT_ONCE = 2000;
 const ROLE_KEYS = ["roles", "role", "userRoles", "user_roles"];
 /** In `{name: "ssn", value: …}`, as custom fields and validation errors are written. */
 const NAMING_KEYS = ["name", "key", "field", "param", "property", "path", "loc"];
 const VALUE_KEYS = /value|^(input|rejected|given|actual|old|new|from|to|message|msg)$/;
+const isValueKey = remembering((key) => VALUE_KEYS.test(plainName(key)));
 
 export function fieldRulesFor({ fieldRestrictions }: Access, context: Record<string, unknown>): FieldRules {
   const roles = ROLE_KEYS.flatMap((key) => context[key]).flatMap((role) =>
@@ -38,14 +41,15 @@ export function fieldRulesFor({ fieldRestrictions }: Access, context: Record<str
 }
 
 /** JSON does not say what an object is, so a rule holds wherever its field is, but in a known row of another entity. */
-export function applyFieldRules(
+export async function applyFieldRules(
   body: unknown,
   { removed, redacted }: FieldRules,
   expected: Expected,
   hideFromUser: ToolContext["hideFromUser"],
-): unknown {
+): Promise<unknown> {
   if (removed.length + redacted.length === 0) return body;
   const gone: unknown[] = [];
+  const hidden: [field: string, value: unknown][] = [];
   const [isRemoved, isRedacted] = [matcherOf(removed), matcherOf(redacted)];
 
   function walk(value: unknown, path: string[], entities: string[] | undefined): unknown {
@@ -56,7 +60,7 @@ export function applyFieldRules(
     const labels = labelsOf(value);
     return rewriteFields(value, (key, item) => {
       const name = realName(key, expected);
-      const names = labels.length > 0 && VALUE_KEYS.test(plainName(key)) ? [name, key, ...labels] : [name, key];
+      const names = labels.length > 0 && isValueKey(key) ? [name, key, ...labels] : [name, key];
       if (isRemoved(path, names, entities)) {
         gone.push(item);
         return undefined;
@@ -64,7 +68,7 @@ export function applyFieldRules(
       const kept = mayNest(item)
         ? walk(item, [...path, ...stepsOf(name)], entitiesUnder(name, value, entities, expected))
         : item;
-      if (isRedacted(path, names, entities)) hideFromUser(key, kept);
+      if (isRedacted(path, names, entities)) hidden.push([key, kept]);
       return kept;
     });
   }
@@ -72,14 +76,21 @@ export function applyFieldRules(
   const { field = "", returns } = expected;
   const path = [...stepsOf(field)];
   if (isRemoved([], [field], returns)) return null;
-  const kept = withoutEchoes(walk(body, path, returns), gone);
-  if (isRedacted([], [field], returns)) hideFromUser(field, kept);
+  const allowed = walk(body, path, returns);
+  await breathe();
+  const kept = withoutEchoes(allowed, gone);
+  if (isRedacted([], [field], returns)) hidden.push([field, kept]);
+  for (const [index, [key, value]] of hidden.entries()) {
+    if (index % HIDDEN_AT_ONCE === 0) await breathe();
+    hideFromUser(key, value);
+  }
   return kept;
 }
 
 function labelsOf(record: Row): string[] {
-  const keys = Object.keys(record).filter((key) => NAMING_KEYS.includes(key));
-  return keys.flatMap((key) => record[key]).filter((label) => typeof label === "string");
+  const keys = Object.keys(record);
+  if (!keys.some(isValueKey)) return [];
+  return NAMING_KEYS.flatMap((key) => record[key]).filter((label) => typeof label === "string");
 }
 
 /** Whether a rule is on a field that lies under `parent`, and goes by any of these names. */

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import type { Connection } from "@/lib/agents/connections/connection";
 import type { ToolContext, ToolSetting } from "../../tools/tool";
 import { jsonOrText } from "../read-reply";
@@ -22,7 +23,7 @@ export interface Shown {
 export interface Guard extends Verdict {
   writes: boolean;
   /** What the model may see of a reply. Throws where that was one row, and another's. */
-  show(body: unknown, hider: Hider, expected: Expected): Shown;
+  show(body: unknown, hider: Hider, expected: Expected): Promise<Shown>;
 }
 
 const UNCHECKABLE = "The reply is withheld: it is not JSON, so the connection's rules cannot be applied to it.";
@@ -43,13 +44,15 @@ export async function guard(connection: Connection, operations: Operation[], set
   }
   if (isBorrowed && access.delegations.escalateConfirm) verdict = raisedForDelegation(verdict, writes);
 
-  function show(reply: unknown, { hideFromUser }: Hider, expected: Expected): Shown {
+  async function show(reply: unknown, { hideFromUser }: Hider, expected: Expected): Promise<Shown> {
     const { returns, about, rowsOf } = expected;
     const body = typeof reply === "string" ? jsonOrText(reply) : reply;
     if (typeof body === "string" && mustWithhold(body, fields, scopes, expected)) {
       return { data: null, note: UNCHECKABLE };
     }
 
+    // Each pass over a long reply takes a while, so other work gets a turn between them.
+    await breathe();
     const { kept, unproven } = keepOwnRows(body, scopes, { ...expected, returns: returns ?? about });
     const due = scopes.find(({ entity }) => entity === rowsOf);
     const notes = [...unproven].map(({ entity, matches }) => {
@@ -58,7 +61,8 @@ export async function guard(connection: Connection, operations: Operation[], set
     if (kept === undefined && due) throw new Error([notAmong(due).message, ...notes].join(" "));
     if (kept === undefined) return { data: null, note: [NOT_OWN, ...notes].join(" ") };
     const note = [...(due ? [`Only ${due.label} are shown.`] : []), ...notes].join(" ") || undefined;
-    return { data: applyFieldRules(kept, fields, expected, hideFromUser), note };
+    await breathe();
+    return { data: await applyFieldRules(kept, fields, expected, hideFromUser), note };
   }
   return { ...verdict, writes, show };
 }

@@ -18,7 +18,7 @@ export interface NamedCall {
 }
 
 export interface NamedGuard extends Omit<Guard, "show"> {
-  show(body: unknown, hider: Hider, reply?: { isError?: boolean }): Shown;
+  show(body: unknown, hider: Hider, reply?: { isError?: boolean }): Promise<Shown>;
 }
 
 export async function guardNamedCall(

@@ -54,15 +54,10 @@ export function entitiesUnder(
 
 /** A record without the fields for which `rewrite` gives nothing. Most of a long reply is left as it is, and not copied. */
 export function rewriteFields(record: Row, rewrite: (key: string, item: unknown) => unknown): Row {
-  let copy: Row | undefined;
-  for (const key of Object.keys(record)) {
-    const item = rewrite(key, record[key]);
-    if (item === record[key]) continue;
-    copy ??= { ...record };
-    if (item === undefined) Reflect.deleteProperty(copy, key);
-    else copy[key] = item;
-  }
-  return copy ?? record;
+  const keys = Object.keys(record);
+  const items = keys.map((key) => rewrite(key, record[key]));
+  if (keys.every((key, at) => items[at] === record[key])) return record;
+  return Object.fromEntries(keys.map((key, at) => [key, items[at]] as const).filter(([, item]) => item !== undefined));
 }
 
 /** Whether a value may have fields within it. */

@@ -111,16 +111,17 @@ function showing(
   roots: { field: FieldNode; operation: Operation }[],
   aliases: ReadonlyMap<string, string> | undefined,
 ): Prepared["show"] {
-  return (body, hider) => {
+  return async (body, hider) => {
     const { data, errors } = isRecord(body) ? body : { data: undefined, errors: body };
-    const shownErrors = errors === undefined ? undefined : show(errors, hider, { aliases });
+    const shownErrors = errors === undefined ? undefined : await show(errors, hider, { aliases });
     if (!isRecord(data)) {
       throw new Error(`The server gave no data: ${shownErrors?.note ?? JSON.stringify(shownErrors?.data ?? null)}`);
     }
-    const parts = roots.map(({ field, operation }) => {
+    const shown = roots.map(async ({ field, operation }) => {
       const expected = { ...expectedOf(operation), aliases, field: field.name.value, isValue: true };
-      return { key: keyOf(field), ...show(data[keyOf(field)] ?? null, hider, expected) };
+      return { key: keyOf(field), ...(await show(data[keyOf(field)] ?? null, hider, expected)) };
     });
+    const parts = await Promise.all(shown);
     return {
       data: Object.fromEntries(parts.map((part) => [part.key, part.data])),
       errors: shownErrors?.data,
