@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
+import { connectionUrl, useConnections } from "@/components/connections/queries";
 import { modelName } from "@/components/models/model-name";
 import { Code } from "@/components/ui/code-block";
 import { Fact, Facts } from "@/components/ui/facts";
@@ -39,6 +40,11 @@ export function AgentFacts({ agent }: { agent: Schemas["Agent"] }): ReactNode {
             <span className="ml-1 first:ml-0">{linkTo(agentUrl(agent, { tab: "tools" }), "See all")}</span>
           </span>
         </Fact>
+        {agent.version === agent.latest_version && (
+          <Fact label="Connections">
+            <ConnectionLinks agentId={agent.id} />
+          </Fact>
+        )}
         <Fact label="Knowledge">
           {documents[0] ? linkTo(fileUrl(agent, documents[0].path), formatCount(documents.length, "document")) : NONE}
         </Fact>
@@ -49,5 +55,19 @@ export function AgentFacts({ agent }: { agent: Schemas["Agent"] }): ReactNode {
         <Fact label="Created">{formatDate(agent.created_at)}</Fact>
       </Facts>
     </div>
+  );
+}
+
+function ConnectionLinks({ agentId }: { agentId: string }): ReactNode {
+  const connections = useConnections(agentId).data;
+  return (
+    <span className="flex flex-wrap gap-x-3">
+      {connections?.map((connection) => (
+        <Link key={connection.name} href={connectionUrl(connection)} prefetch={false} className="link">
+          {connection.name}
+        </Link>
+      ))}
+      {connections?.length === 0 && NONE}
+    </span>
   );
 }

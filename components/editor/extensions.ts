@@ -1,9 +1,11 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { html } from "@codemirror/lang-html";
 import { javascript } from "@codemirror/lang-javascript";
 import { json } from "@codemirror/lang-json";
 import { markdown } from "@codemirror/lang-markdown";
 import { python } from "@codemirror/lang-python";
+import { sql } from "@codemirror/lang-sql";
 import { yaml, yamlFrontmatter } from "@codemirror/lang-yaml";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { unifiedMergeView } from "@codemirror/merge";
@@ -20,6 +22,8 @@ const LANGUAGES: [paths: RegExp, support: () => Extension][] = [
   [/\.ya?ml$/i, () => yaml()],
   [/\.[cm]?[jt]sx?$/i, () => [javascript({ typescript: true, jsx: true }), closeBrackets()]],
   [/\.py$/i, () => [python(), closeBrackets()]],
+  [/\.sql$/i, () => yamlFrontmatter({ content: sql() })],
+  [/\.html?(\.j2)?$/i, () => yamlFrontmatter({ content: html({ autoCloseTags: false }) })],
 ];
 
 export function extensionsFor({ path, label, readOnly = false, theirs }: CodeEditorProps): Extension {

@@ -1,4 +1,4 @@
-import { useQuery, useQueryClient, type UseQueryResult } from "@tanstack/react-query";
+import { queryOptions, useQuery, useQueryClient, type UseQueryResult } from "@tanstack/react-query";
 import { api, dataOf, type Schemas } from "@/components/api/client";
 
 export type ServiceSandbox = Schemas["ServiceSandbox"];
@@ -10,12 +10,15 @@ export function sandboxKey(serviceId: string, ...rest: string[]): string[] {
   return ["agents", "services", serviceId, "sandbox", ...rest];
 }
 
-export function useServiceSandbox(id: string): UseQueryResult<ServiceSandbox> {
-  return useQuery({
+export function sandboxQuery(id: string) {
+  return queryOptions({
     queryKey: sandboxKey(id),
     queryFn: () => dataOf(api.GET("/configs/{id}/workspace", { params: { path: { id } } })),
-    refetchInterval: STATUS_EVERY_MS,
   });
+}
+
+export function useServiceSandbox(id: string): UseQueryResult<ServiceSandbox> {
+  return useQuery({ ...sandboxQuery(id), refetchInterval: STATUS_EVERY_MS });
 }
 
 export function useReloadSandbox(serviceId: string): () => Promise<void> {

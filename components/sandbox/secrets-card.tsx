@@ -6,6 +6,7 @@ import { SecretFields } from "@/components/settings/secrets/secret-fields";
 import { useCan } from "@/components/shell/session";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Code } from "@/components/ui/code-block";
 import { ConfirmButton } from "@/components/ui/confirm";
 import { Dialog } from "@/components/ui/dialog";
 import { Form, type FieldReader } from "@/components/ui/form";
@@ -47,7 +48,11 @@ export function SecretsCard({ serviceId: id }: { serviceId: string }): ReactNode
       <Loaded query={query}>
         {({ data: secrets }) => (
           <ul className="divide-y">
-            {secrets.length === 0 && <li className="px-4 py-3 text-muted">None yet. git pushes with GIT_TOKEN.</li>}
+            {secrets.length === 0 && (
+              <li className="px-4 py-3 text-muted">
+                None yet. For git to push, add <Code>GIT_TOKEN</Code>.
+              </li>
+            )}
             {secrets.map(({ name, updated_at }) => (
               <li key={name} className="flex min-h-10 items-center gap-2 px-4">
                 <KeyRound className="size-3.5 shrink-0 text-faint" />
@@ -58,7 +63,7 @@ export function SecretsCard({ serviceId: id }: { serviceId: string }): ReactNode
                 {canManage && (
                   <>
                     <Button size="sm" variant="ghost" onClick={() => setEditing({ name })}>
-                      Change
+                      Replace
                     </Button>
                     <ConfirmButton
                       label="Delete"

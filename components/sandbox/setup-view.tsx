@@ -33,7 +33,11 @@ export function SetupView({ service, sandbox: { status, since, snapshot_at, setu
       >
         <Facts>
           <Fact label="Network">
-            {setup.allowed_hosts.length === 0 && "None: it lists no hosts"}
+            {setup.allowed_hosts.length === 0 && (
+              <>
+                None. List hosts under <Code>sandbox.allowedHosts</Code>.
+              </>
+            )}
             <span className="flex flex-wrap gap-1">
               {setup.allowed_hosts.map((host) => (
                 <Badge key={host} className="font-mono">

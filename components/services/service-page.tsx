@@ -3,6 +3,7 @@
 import { Rocket } from "lucide-react";
 import { useParams } from "next/navigation";
 import { useState, type ReactNode } from "react";
+import { TryButton } from "@/components/agents/try-button";
 import { SandboxTab } from "@/components/sandbox/sandbox-tab";
 import { useCan } from "@/components/shell/session";
 import { NumbersCard } from "@/components/telephone/numbers-card";
@@ -40,12 +41,17 @@ export function ServicePage(): ReactNode {
   const query = useService(id);
   const service = query.data;
 
-  const actions = service && canPromote && (
+  const actions = service && (
     <>
-      <RollbackButton service={service} />
-      <Button variant="primary" icon={Rocket} onClick={() => setPromoting(candidateOf(service))}>
-        Promote…
-      </Button>
+      <TryButton agent={{ service_id: id }} />
+      {canPromote && (
+        <>
+          <RollbackButton service={service} />
+          <Button variant="primary" icon={Rocket} onClick={() => setPromoting(candidateOf(service))}>
+            Promote…
+          </Button>
+        </>
+      )}
     </>
   );
 

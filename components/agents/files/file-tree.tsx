@@ -1,6 +1,6 @@
 import clsx from "clsx";
 import { ChevronRight, CircleAlert, Ellipsis, Pencil, Trash2 } from "lucide-react";
-import { useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Menu, MenuItem } from "@/components/ui/menu";
 import { isAtOrUnder } from "@/lib/agents/files/paths";
 import type { Draft } from "../editing/draft";
@@ -29,8 +29,18 @@ export function FileTree({ tree, current, onOpen, onRename, onDelete }: FileTree
   const rows = treeRows(paths, isOpen);
   const tabStop = rows.findLast(({ path }) => isAtOrUnder(current, path)) ?? rows[0];
 
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => {
+    list.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+  }, [current]);
+
   return (
-    <ul aria-label="Files" onKeyDown={moveFocus} className="min-h-0 flex-1 space-y-px overflow-y-auto p-1.5">
+    <ul
+      ref={list}
+      aria-label="Files"
+      onKeyDown={moveFocus}
+      className="min-h-0 flex-1 scroll-py-8 space-y-px overflow-y-auto p-1.5"
+    >
       {rows.map((row) => {
         const { path, isFolder } = row;
         const isExpanded = isFolder ? isOpen(path) : undefined;

@@ -3,6 +3,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Schemas } from "@/components/api/client";
 import { curlCommand } from "@/components/api/curl";
+import { SandboxLink } from "@/components/sandbox/sandbox-link";
 import { NewServiceButton } from "@/components/services/list/new-service";
 import { Badge } from "@/components/ui/badge";
 import { LinkButton } from "@/components/ui/button";
@@ -40,6 +41,7 @@ function ServiceCard({ agent, service }: { agent: Schemas["Agent"]; service: Sch
     <>
       {!is_active && <Badge tone="warning">Paused</Badge>}
       <CopyButton text={id} label="Copy its id" showLabel />
+      <SandboxLink serviceId={id} />
       <LinkButton href={`/services/${id}`} size="sm" icon={ArrowRight}>
         Version sets
       </LinkButton>
