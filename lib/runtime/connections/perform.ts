@@ -38,7 +38,9 @@ export async function perform(
   }
 
   const isFollowed = REDIRECTS.includes(status) && prepared.call.method === "GET" && redirects < MOST_REDIRECTS;
-  const next = isFollowed ? await redirectOf(connection, reply, prepared, context) : undefined;
+  const next = isFollowed
+    ? await redirectOf(connection, reply, prepared, context)
+    : withOtherEnding(prepared, reply, redirects);
   if (next) return perform(connection, next, context, redirects + 1);
 
   const { data, note } = await prepared.guard.show(reply.body, context, { route: [] });
@@ -91,6 +93,15 @@ async function redirectOf(
   const next = await prepare(connection, call, context);
   const isFree = ["allow", from.guard.tier].includes(next.guard.tier) && !next.guard.writes;
   return isFree ? next : undefined;
+}
+
+/** Many frameworks send /deals on to /deals/ or back, and ask for the same request there. Its rules are the same too. */
+function withOtherEnding(from: Prepared, { status, headers, url }: Reply, redirects: number): Prepared | undefined {
+  const location = headers?.get("location") ?? "";
+  if (redirects > 0 || ![307, 308].includes(status) || !url || !URL.canParse(location, url)) return undefined;
+  const other = (path: string) => (path.endsWith("/") ? path.slice(0, -1) : `${path}/`);
+  const isSameRoute = from.call.path !== "/" && new URL(location, url).pathname === other(new URL(url).pathname);
+  return isSameRoute ? { ...from, call: { ...from.call, path: other(from.call.path) } } : undefined;
 }
 
 /** Links become endpoints, since a base URL that is a secret would be taken out of them. */

@@ -196,6 +196,13 @@ describe("a redirect", () => {
     expect([...api.lines(), ...elsewhere.lines()]).toEqual([`${method} /v1/old`]);
   });
 
+  test("of a write is followed where it only adds a slash", async () => {
+    redirectTo("/v1/old/", 307);
+
+    expect((await crm.request("POST /old", { data: { a: 1 } })).status).toBe("ok");
+    expect(api.received[1]).toMatchObject({ method: "POST", url: "/v1/old/", body: '{"a":1}' });
+  });
+
   test("that goes round in a circle ends", async () => {
     redirectTo("/v1/old");
 
