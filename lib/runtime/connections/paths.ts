@@ -2,8 +2,9 @@
 export type Reading = (path: string) => string[];
 
 const PLACEHOLDER = /\{[^{}/]*\}|\*/g;
-const ANY_DEPTH = "**";
+export const ANY_DEPTH = "**";
 const FORMAT_SUFFIX = /\.(json|xml|csv|html?|txt|ya?ml|js)$/;
+const OPEN_SUFFIX = /(?<=[^/])\.\{[^{}/]*\}(?=\/|$)/g;
 
 export const asWritten: Reading = (path) => path.split("/").filter(Boolean).map(decodeOnce);
 
@@ -13,6 +14,12 @@ export const atItsLoosest: Reading = (path) => tidy(decodeFully(path).split(/[/\
 
 /** Servers differ on case, encodings, `;x` and `.json`. A rule holds if it holds under any of these. */
 export const READINGS = [asWritten, loosely, atItsLoosest];
+
+/** A loose reading drops an ending such as `.json` from a path, so there `{id}.{format}` must fit without one too. */
+export function patternsOf(target: string, reading: Reading): string[][] {
+  const bare = reading === asWritten ? target : target.replace(OPEN_SUFFIX, "");
+  return [...new Set([target, bare])].map(reading);
+}
 
 export function decodeFully(text: string): string {
   const decoded = decodeOnce(text).normalize("NFKC");

@@ -1,7 +1,7 @@
 import type { Access, EndpointRule } from "@/lib/agents/connections/access-schema";
-import { parseEndpointKey } from "@/lib/agents/connections/endpoint-key";
-import { fits, rankOf, READINGS, type Reading } from "../paths";
+import { rankOf, READINGS, type Reading } from "../paths";
 import type { ApiCall } from "../transport";
+import { keysFitting, type IndexedKey } from "./key-index";
 
 /** The entries of access.json that a call falls under. `undefined` stands for a way to read it that has none. */
 export type Rules = (EndpointRule | undefined)[];
@@ -13,6 +13,8 @@ export interface Match<Value> {
 
 type Route = Pick<ApiCall, "path"> & { method: string };
 
+const asName: Reading = (name) => [name.toLowerCase()];
+
 export function rulesAt({ endpoints }: Access, route: Route): Rules {
   return READINGS.flatMap((reading): Rules => {
     const matches = closestRoutes(endpoints, route, reading);
@@ -22,32 +24,25 @@ export function rulesAt({ endpoints }: Access, route: Route): Rules {
 
 /** For a tool, an action or a GraphQL field. Its case counts for nothing, and `*` in a key stands for any letters. */
 export function rulesNamed({ endpoints }: Access, verb: string, name: string): Rules {
-  const matches = Object.entries(endpoints).flatMap(([key, value]) => {
-    const { verb: keyVerb, target } = parseEndpointKey(key);
-    const pattern = [target.toLowerCase()];
-    const isMatch = (keyVerb === "*" || keyVerb === verb) && fits(pattern, [name.toLowerCase()]);
-    return isMatch ? { pattern, value } : [];
-  });
-  return matches.length > 0 ? closest(matches).map(({ value }) => value) : [undefined];
+  const keys = keysFitting(endpoints, name, asName).filter((key) => key.verb === "*" || key.verb === verb);
+  return keys.length > 0 ? closest(endpoints, keys).map(({ value }) => value) : [undefined];
 }
 
 /** The entries of a table by "GET /deals/{id}" that say most about a route. The method `*` finds those of any method. */
 export function closestRoutes<Value>(table: Record<string, Value>, route: Route, reading: Reading): Match<Value>[] {
-  const segments = reading(route.path);
   const methods = ["*", route.method, ...(route.method === "HEAD" ? ["GET"] : [])];
-  const matches = Object.entries(table).flatMap(([key, value]) => {
-    const { verb, target } = parseEndpointKey(key);
-    if (!target.startsWith("/") || (route.method !== "*" && !methods.includes(verb))) return [];
-    const pattern = reading(target);
-    return fits(pattern, segments) ? { pattern, value } : [];
-  });
-  return closest(matches);
+  const keys = keysFitting(table, route.path, reading).filter(
+    ({ verb, target }) => target.startsWith("/") && (route.method === "*" || methods.includes(verb)),
+  );
+  return closest(table, keys);
 }
 
-function closest<Value>(matches: Match<Value>[]): Match<Value>[] {
-  const best = matches
+function closest<Value>(table: Record<string, Value>, keys: IndexedKey[]): Match<Value>[] {
+  const best = keys
     .map(({ pattern }) => rankOf(pattern))
     .sort()
     .at(-1);
-  return matches.filter(({ pattern }) => rankOf(pattern) === best);
+  return keys
+    .filter(({ pattern }) => rankOf(pattern) === best)
+    .map(({ key, pattern }) => ({ pattern, value: table[key] as Value }));
 }

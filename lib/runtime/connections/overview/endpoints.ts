@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import { isApi, type Connection } from "@/lib/agents/connections/connection";
 import { parseEndpointKey, type EndpointKey } from "@/lib/agents/connections/endpoint-key";
 import { surfaceSections } from "@/lib/models/language/surface";
@@ -8,6 +9,7 @@ import { transportFor } from "../transports";
 import type { ConnectionDetail, ConnectionEndpoint } from "./schema";
 
 const READING_VERBS = ["GET", "HEAD", "OPTIONS", "QUERY"];
+const JUDGED_AT_A_TIME = 50;
 
 /** Every endpoint that the connection's files name, with the rule that a call to it would fall under. */
 export async function endpointsOf(connection: Connection): Promise<ConnectionEndpoint[]> {
@@ -25,8 +27,9 @@ export async function endpointsOf(connection: Connection): Promise<ConnectionEnd
     const identity = `${endpoint.verb} ${endpoint.target.replace(/\{[^}]*\}/g, "{}")}`;
     // A gRPC method that access.json knows by its bare name is listed already, by its path.
     const isListed = endpoint.verb === "*" && described.some((section) => section.key.endsWith(`/${endpoint.target}`));
-    if (!isListed && !endpoints.has(identity))
-      endpoints.set(identity, { summary, notes, ...(await ruleFor(connection, endpoint)) });
+    if (isListed || endpoints.has(identity)) continue;
+    endpoints.set(identity, { summary, notes, ...(await ruleFor(connection, endpoint)) });
+    if (endpoints.size % JUDGED_AT_A_TIME === 0) await breathe();
   }
   return [...endpoints.values()];
 }
