@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { checkTree } from "@/lib/agents/versions/check-tree";
 import { LIBRARY_SCHEMA, libraryDocument } from "@/testing/library-api";
+import { rulesFor } from "./files/rules";
 import { TASKS } from "./tasks";
 
 function imported(document: object | string, choices: object = {}, url?: string) {
@@ -104,6 +105,39 @@ describe("an OpenAPI document", () => {
     });
     expect(surface).toContain("- `undeclared` (path, string, required)");
     expect(surface).not.toContain("Authorization");
+  });
+
+  test("may write its placeholders as a router does", () => {
+    const { access, surface } = imported(withPaths({ "/users/:id/keys:rotate": { post: {} } }));
+
+    expect(Object.keys(access.endpoints)).toEqual(["POST /users/{id}/keys:rotate"]);
+    expect(surface).toContain("- `id` (path, string, required)");
+  });
+
+  test("keeps a parameter that only has the name of a credential", () => {
+    const parameters = ["query", "header"].map((place) => ({ name: "token", in: place }));
+    const components = { securitySchemes: { key: { type: "apiKey", in: "header", name: "Token" } } };
+
+    const { surface } = imported(withPaths({ "/invitations": { get: { parameters } } }, { components }));
+
+    expect(surface.match(/`token` \(\w+/g)).toEqual(["`token` (query"]);
+  });
+
+  test("is not searched to its end for the rows of each operation", () => {
+    let lookups = 0;
+    const entities = Array.from({ length: 1000 }, (_, at) => ({
+      name: `E${at}`,
+      holds: [`E${at + 1}`],
+      get fields() {
+        lookups++;
+        return [];
+      },
+    }));
+    const operations = entities.map(({ name }) => ({ key: `GET /${name}`, returns: [name], writes: false }));
+
+    rulesFor(operations, { operations, entities });
+
+    expect(lookups / operations.length).toBeLessThan(100);
   });
 
   test("names the rows within an envelope first, and no entity for a receipt", () => {

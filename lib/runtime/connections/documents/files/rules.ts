@@ -47,6 +47,8 @@ function rowsIn(names: string[], entities: Entities): string | undefined {
   const rows: string[] = [];
   const waiting = new Set(names);
   for (const name of waiting) {
+    // Entities with no id may lead through a whole document, and that for each of its operations.
+    if (waiting.size > MOST_RETURNED) return undefined;
     const { fields = [], holds = [] } = entities.get(name) ?? {};
     if (fields.some((field) => ID.test(field.name))) rows.push(name);
     else for (const inner of holds) waiting.add(inner);

@@ -4,6 +4,7 @@ import type { Parameter } from "../api-document";
 import { flatten } from "../parameters";
 import { proseOf } from "../prose";
 import { recordOf, textOf, type Json } from "./references";
+import { placeAndNameOf } from "./security";
 import type { Shapes } from "./shapes";
 import { valueOf } from "./values";
 
@@ -26,7 +27,7 @@ interface Context {
 
 /** The parameters of an operation's path, query and headers. */
 export function inputsOf(path: string, declared: Json[], context: Context): { parameters: Parameter[]; wire: Wire } {
-  const offered = declared.filter(({ name }) => !context.credentialNames.has(textOf(name).toLowerCase()));
+  const offered = declared.filter((parameter) => !context.credentialNames.has(placeAndNameOf(parameter)));
   const inPlace = (place: string) => offered.filter((parameter) => parameter.in === place && textOf(parameter.name));
   // The path itself says which it has: documents forget some, and declare others that it lacks.
   const inPath = [...new Set(path.match(/(?<=\{)[^{}]+(?=\})/g))].map((name) => ({

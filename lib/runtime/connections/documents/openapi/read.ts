@@ -15,6 +15,8 @@ const READING = ["GET", "HEAD", "OPTIONS"];
 const PLACES = ["path", "query", "header", "body", "formData"];
 /** Anything else could not be called, or would be a pattern in a rule. */
 const PLAIN_PATH = /^\/[^\s?#*<>`\\\p{Cc}]*$/u;
+/** Documents that are made from a router's table often keep its `/:id`. */
+const ROUTER_PLACEHOLDER = /(?<=\/):(\w+)(?=\/|$)/g;
 
 /** An operation, where the document has it. */
 interface Found {
@@ -73,7 +75,7 @@ function findOperations(references: References): Found[] {
   const usual = "swagger" in root ? serverOfSwagger(root) : (serverOf(root.servers) ?? "/");
   return Object.entries(recordOf(root.paths)).flatMap(([given, node]) => {
     if (given.startsWith("x-")) return [];
-    const path = given.replace(/^(?!\/)/, "/");
+    const path = given.replace(/^(?!\/)/, "/").replace(ROUTER_PLACEHOLDER, "{$1}");
     const item = references.follow(node);
     return Object.entries(item).flatMap(([name, definition]) => {
       const method = METHODS.find((known) => known === name.toUpperCase());

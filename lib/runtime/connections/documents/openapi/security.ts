@@ -7,7 +7,7 @@ import { addressFrom } from "./servers";
 
 export interface Security {
   credentials(prefix: string): Credentials;
-  /** In lower case. */
+  /** Like "header x-api-key", in lower case. */
   parameterNames: Set<string>;
   notes: string[];
 }
@@ -40,9 +40,14 @@ export function securityOf(references: References, demands: Map<string, unknown>
       ...(main && { auth: authOf(main, prefix, [...new Set(scopes)].filter(Boolean)) }),
       ...(beside.length > 0 && { headers: Object.fromEntries(keyHeaders(prefix)) }),
     }),
-    parameterNames: new Set([...schemes.values()].map(({ name }) => textOf(name).toLowerCase()).filter(Boolean)),
+    parameterNames: new Set([...schemes.values()].map(placeAndNameOf)),
     notes: unmet.length > 0 ? [unmetNote(unmet)] : [],
   };
+}
+
+/** Of a parameter or a scheme. A query's "token" is no credential just because a header of that name is one. */
+export function placeAndNameOf({ in: place, name }: Json): string {
+  return `${textOf(place)} ${textOf(name)}`.toLowerCase();
 }
 
 function authFor(scheme: Json, wanted: { prefix: string; scopes: string[]; base?: string }): Auth | undefined {
