@@ -29,12 +29,18 @@ export function mergeRules(path: string, text: string, { was, now, isByHand }: S
     const counts = usual === "never" ? isByHand : usual !== undefined && usual !== "allow";
     return counts ? { ...rule, confirm: usual } : rule;
   }
+  // A document that only renames a placeholder must not bring back a rule that a person deleted.
+  const deleted = new Set(Object.keys(was).flatMap((key) => (ours[key] ? [] : withoutNames(key))));
   const wanted = Object.entries(now).flatMap(([key, rule]) => {
     if (was[key]) return [[key, rule] as const];
-    return isCovered(key) ? [] : [[key, atLeastAsStrict(rule)] as const];
+    return isCovered(key) || deleted.has(withoutNames(key)) ? [] : [[key, atLeastAsStrict(rule)] as const];
   });
   // Where what is unlisted is allowed, a write that has left the document still needs its rule.
   const isClosed = access.unlisted.writes === "never";
   const lingering = Object.entries(was).filter(([key]) => !isClosed && !now[key] && ours[key]?.confirm);
   return mergeEndpoints(text, was, Object.fromEntries([...wanted, ...lingering]));
+}
+
+function withoutNames(key: string): string {
+  return key.replace(/\{[^{}]*\}/g, "{}");
 }

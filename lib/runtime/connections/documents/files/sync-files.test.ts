@@ -1,6 +1,6 @@
 import { beforeEach, expect, test } from "vitest";
 import { parseAccess } from "@/lib/agents/connections/read";
-import { withValue } from "@/lib/platform/json-edit";
+import { withoutValue, withValue } from "@/lib/platform/json-edit";
 import { libraryDocument } from "@/testing/library-api";
 import { TASKS } from "../tasks";
 
@@ -131,4 +131,37 @@ test("a connection written by hand gains what it lacks, and opens nothing that i
   expect(drift.filter(({ change }) => change === "removed").map(({ key }) => key)).toEqual(["GET /old"]);
   expect(read("surface.md")).toMatch(/^- GET \/books: all of them\n- GET \/old: gone\n\n### POST \/books/);
   expect(rules()["DELETE /books/{id}"].confirm).toBe("never");
+});
+
+test("a deleted rule does not come back when the document renames its placeholder", () => {
+  edit("access.json", (text) => withoutValue(text, ["endpoints", "DELETE /books/{id}"]));
+  document.paths["/books/{isbn}"] = document.paths["/books/{id}"];
+  delete document.paths["/books/{id}"];
+
+  sync();
+
+  expect(Object.keys(rules()).filter((key) => key.includes("{"))).toEqual(["GET /books/{isbn}"]);
+});
+
+test.each([
+  ["above the rules", '"unlisted"'],
+  ["among them", '"GET /books"'],
+])("a change of many operations keeps a person's rules, and a comment %s", (_, commented) => {
+  const many = (name: string) => Array.from({ length: 60 }, (_, at) => `/${name}${at}`);
+  for (const path of many("old")) document.paths[path] = { post: {} };
+  sync();
+  setRule("POST /old7", { confirm: "never" });
+  edit("access.json", (text) => text.replace(commented, `// Agreed with legal\n${commented}`));
+  for (const path of many("old")) delete document.paths[path];
+  for (const path of many("new")) document.paths[path] = { post: {} };
+  delete document.components.schemas.Book.properties.author;
+
+  sync();
+
+  const fresh = TASKS.import({ source: source(), choices: {} }).files.get("connections/library/access.json");
+  expect(rules()).toEqual({
+    ...parseAccess("access.json", fresh).endpoints,
+    "POST /old7": expect.objectContaining({ confirm: "never" }),
+  });
+  expect(read("access.json")).toContain("// Agreed with legal");
 });
