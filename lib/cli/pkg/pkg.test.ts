@@ -49,6 +49,34 @@ test("--check fails while a document has drifted, writes nothing, and passes aft
   expect((await run(`${first} --tag internal`)).stderr).toContain('exists, with another "filter"');
 });
 
+test("a connection written by hand keeps the address of its first document, and says so of a second", async () => {
+  const document = libraryDocument();
+  api.answer(() => ({ body: document }));
+  const { run } = inAgentFolder({ "connections/books/spec.json": '{"baseUrl": "https://library.example"}' });
+
+  await run(`switchboard pkg sync --name books --from ${api.url}/v1.json`);
+
+  expect((await run("switchboard pkg sync --check")).code).toBe(0);
+  document.paths["/loans"] = { post: {} };
+  const { stderr } = await run(`switchboard pkg sync --name books --from ${api.url}/v2.json`);
+  expect(stderr).toContain(`specUrl still names ${api.url}/v1.json`);
+});
+
+test("another API with the same title does not replace a connection, but a newer document of its own syncs it", async () => {
+  const document = libraryDocument();
+  const { run, read } = inAgentFolder({
+    ".env": "LIBRARY_API_KEY=of-another-library",
+    "../first.json": JSON.stringify(document),
+    "../newer.json": JSON.stringify({ ...document, paths: { ...document.paths, "/loans": { get: {} } } }),
+    "../other.json": JSON.stringify({ ...document, paths: { "/tracks": { get: {} } } }),
+  });
+  expect((await run("switchboard pkg sync --from ../first.json")).stderr).toContain("LIBRARY_API_KEY is set already");
+
+  expect(await run("switchboard pkg sync --from ../other.json")).toMatchObject({ code: 3 });
+  expect(read("connections/library/surface.md")).toContain("GET /books");
+  expect((await run("switchboard pkg sync --from ../newer.json")).stdout).toContain("Synced library: 1 change");
+});
+
 test("a file as Windows saves it gives the same connection, and one outside the folder is not named in the agent", async () => {
   const yaml = stringify(libraryDocument());
   const clean = inAgentFolder({ "api.yaml": yaml });

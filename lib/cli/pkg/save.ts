@@ -20,9 +20,12 @@ export function saveFiles(folder: Folder, edits: Files): FileChange[] {
   return changes;
 }
 
+export function isSetIn(root: string, secret: string): boolean {
+  return readSecrets(root).secrets.some(({ name }) => name === secret);
+}
+
 export function sayWhatIsLeft({ out }: Cli, root: string, secrets: string[]): void {
-  const set = readSecrets(root).secrets.map(({ name }) => name);
-  const missing = secrets.filter((name) => !set.includes(name));
+  const missing = secrets.filter((name) => !isSetIn(root, name));
   if (missing.length === 0) return;
   out.line("It needs ", bold(missing.join(" and ")), ": in .env for `switchboard dev`, or in Settings → Secrets.");
 }

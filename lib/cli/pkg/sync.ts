@@ -8,6 +8,7 @@ import { Refusal } from "@/lib/platform/errors";
 import { nameFor, type Choices } from "@/lib/runtime/connections/documents/files/first-files";
 import { folderOf, LOCK_FILE } from "@/lib/runtime/connections/documents/files/folder";
 import { syncFiles, type Synced } from "@/lib/runtime/connections/documents/files/sync-files";
+import { takenSecretNote } from "@/lib/runtime/connections/documents/names";
 import { readDocument } from "@/lib/runtime/connections/documents/read-document";
 import { isUrl } from "@/lib/runtime/connections/documents/source";
 import { importFiles } from "@/lib/runtime/connections/documents/tasks";
@@ -18,7 +19,7 @@ import type { Folder } from "../folder/read";
 import { choicesOf, refuseOtherChoices, type SyncOptions } from "./choices";
 import { readSource } from "./local-source";
 import { placeOf, rememberPlace, specUrlOf } from "./places";
-import { changesFrom, saveFiles, sayWhatIsLeft } from "./save";
+import { changesFrom, isSetIn, saveFiles, sayWhatIsLeft } from "./save";
 import { showOutcome } from "./show-sync";
 
 interface Work {
@@ -85,17 +86,30 @@ async function syncFrom(work: Work, from: string, choices: Choices): Promise<Res
   const source = await readSource(cli, folder, place, owner);
   const document = readDocument(source);
   const name = known?.name ?? nameFor(document, source, choices);
+  const specUrl = specUrlOf(folder, place);
   if (![...files.keys()].some((file) => file.startsWith(folderOf(name)))) {
-    return { ...importFiles(document, name, { ...choices, specUrl: specUrlOf(folder, place) }), place };
+    const imported = importFiles(document, name, { ...choices, specUrl });
+    const taken = choices.auth ? [] : imported.secrets.filter((secret) => isSetIn(folder.root, secret));
+    return { ...imported, notes: [...taken.map(takenSecretNote), ...imported.notes], place };
   }
   // A title alone is no reason to merge a document into what a person or a package wrote.
   const existing = known ?? connections.find((other) => other.name === name && files.has(folderOf(name) + LOCK_FILE));
-  if (!existing) {
-    const message = `${folderOf(name)} exists, and was not made from this document. Name a connection with --name.`;
-    throw new Refusal("conflict", "name_taken", message);
-  }
+  if (!existing) throw nameTaken(name);
   refuseOtherChoices(choices, existing);
-  return { ...syncFiles(document, name, files), name, place };
+  const synced = syncFiles(document, name, files, specUrl);
+  if (!known && isAnotherApi(synced)) throw nameTaken(name);
+  return { ...synced, name, place };
+}
+
+/** Many documents are called "API" or schema.graphql. Another version of the same one keeps most operations. */
+function isAnotherApi({ drift, operations }: Synced): boolean {
+  const count = (change: string) => drift.filter((difference) => difference.change === change).length;
+  return count("removed") > operations - count("added") && count("added") > 0;
+}
+
+function nameTaken(name: string): Refusal {
+  const message = `${folderOf(name)} exists, and was not made from this document. Name a connection with --name.`;
+  return new Refusal("conflict", "name_taken", message);
 }
 
 async function syncOwn({ cli, folder, connections, files }: Work, choices: Choices): Promise<Result[]> {

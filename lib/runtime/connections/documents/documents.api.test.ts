@@ -56,6 +56,15 @@ test("one request makes a working connection of a document's address", async () 
   expect(api.received).toHaveLength(2);
 });
 
+test("an import says when the document's title picks a secret that is set already", async () => {
+  const agent = await newAgent();
+  const notes = [expect.stringContaining("LIBRARY_API_KEY is set already")];
+
+  expect((await agent.workspace.ok("POST", `${agent.at}/connection-preview`, { url })).notes).toEqual(notes);
+  expect((await agent.add({ url })).body.notes).toEqual(notes);
+  expect((await agent.add({ url, name: "archive" })).body.notes).toEqual([]);
+});
+
 test("a rule on a nested entity holds under the generated `returns`", async () => {
   const agent = await newAgent();
   await agent.add({ url });
@@ -141,6 +150,15 @@ describe("a sync", () => {
     expect((await agent.sync()).body.version).toBe(3);
     expect((await agent.request({ method: "POST", endpoint: "/loans" })).status).toBe("needs_approval");
     expect((await agent.sync()).body).toMatchObject({ version: 3, drift: [], changed: [] });
+  });
+
+  test("gives a connection that was written by hand the address of its document", async () => {
+    const agent = await newAgent();
+    await agent.save("connections/library/spec.json", { baseUrl: api.url });
+
+    await agent.sync({ url });
+
+    expect((await agent.sync({ check: true })).body.drift).toEqual([]);
   });
 
   test("reads a file of the agent's own tree, and no other", async () => {

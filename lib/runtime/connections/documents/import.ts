@@ -7,8 +7,10 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
 import type { OpenTurn } from "../../engine/turn";
 import { dryTurn } from "../../preview/dry-turn";
+import { secretStamps } from "../overview/find";
 import type { Choices } from "./files/first-files";
 import { folderOf } from "./files/folder";
+import { takenSecretNote } from "./names";
 import { obtain } from "./obtain";
 import { runTask } from "./run-task";
 import type { DocumentPreview, ImportedConnection, NewConnection } from "./schema";
@@ -17,7 +19,8 @@ import type { Source } from "./source";
 /** What `importConnection` would make of a document. Nothing is saved. */
 export async function previewConnection(actor: Actor, agentId: string, given: NewConnection): Promise<DocumentPreview> {
   authorize(actor, "agent.write");
-  return runTask("preview", await inputOf(given, await dryTurn(actor, agentId, {})));
+  const preview = await runTask(actor, "preview", await inputOf(given, await dryTurn(actor, agentId, {})));
+  return { ...preview, notes: [...(await secretNotes(actor, given, preview.secrets)), ...preview.notes] };
 }
 
 /** Makes a connection of a document, as one new version of the agent. */
@@ -28,7 +31,11 @@ export async function importConnection(
 ): Promise<ImportedConnection> {
   authorize(actor, "agent.write");
   const turn = await dryTurn(actor, agentId, {});
-  const { name, files, baseUrl, operations, secrets, notes } = await runTask("import", await inputOf(given, turn));
+  const { name, files, baseUrl, operations, secrets, notes } = await runTask(
+    actor,
+    "import",
+    await inputOf(given, turn),
+  );
   await refuseTakenName(actor, turn, name);
 
   const { version } = await saveVersion(actor, agentId, {
@@ -36,7 +43,20 @@ export async function importConnection(
     base_version: turn.deployment.agentVersion,
     summary: `Imported the connection ${name}`,
   });
-  return { name, version, base_url: baseUrl, operations, secrets, notes };
+  return {
+    name,
+    version,
+    base_url: baseUrl,
+    operations,
+    secrets,
+    notes: [...(await secretNotes(actor, given, secrets)), ...notes],
+  };
+}
+
+async function secretNotes(actor: Actor, { auth }: NewConnection, needed: string[]): Promise<string[]> {
+  if (auth) return [];
+  const set = await inWorkspace(actor, (db) => secretStamps(db, actor));
+  return needed.filter((secret) => set.has(secret)).map(takenSecretNote);
 }
 
 async function inputOf(given: NewConnection, turn: OpenTurn): Promise<{ source: Source; choices: Choices }> {

@@ -30,3 +30,8 @@ export function secretNameOf(name: string): string {
   const words = wordsIn(name).join("_").toUpperCase();
   return words.replace(/\W/g, "").replace(/^(?![A-Z])/, "API_");
 }
+
+/** A document's title picks the names of its secrets, so one that calls itself GitHub gets GITHUB_TOKEN. */
+export function takenSecretNote(secret: string): string {
+  return `${secret} is set already, and this connection will send it. If it is another service's, name another in spec.json.`;
+}

@@ -1,4 +1,6 @@
+import type { InWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
+import { oneAtATime } from "@/lib/platform/one-at-a-time";
 import { thread } from "@/lib/platform/threads";
 import type { Tasks } from "./tasks";
 
@@ -7,16 +9,19 @@ const PATIENCE_MS = 90_000;
 const IDLE_MS = 30_000;
 
 const worker = thread<{ task: keyof Tasks; input: unknown }, unknown>("api-document");
-let queue: Promise<unknown> = Promise.resolve();
+const inTurn = oneAtATime();
 let timer: NodeJS.Timeout | undefined;
 
-/** Works on a document off the event loop, and on one at a time, since each may take much memory. */
+/**
+ * Works on a document off the event loop, and on one at a time, since each may take much memory.
+ * A workspace has one place in the line, so another's document waits for one of its own and not for all.
+ */
 export function runTask<Task extends keyof Tasks>(
+  { workspaceId }: InWorkspace,
   task: Task,
   input: Parameters<Tasks[Task]>[0],
 ): Promise<ReturnType<Tasks[Task]>> {
-  const result = queue.then(() => callInTime(task, input));
-  queue = result.catch(() => {});
+  const result = inTurn(workspaceId, () => inTurn("the thread", () => callInTime(task, input)));
   return result as Promise<ReturnType<Tasks[Task]>>;
 }
 

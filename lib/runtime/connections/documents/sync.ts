@@ -33,7 +33,7 @@ export async function syncConnection(
   const before = await filesOf(actor, turn, connection);
   const isGiven = (request.url ?? request.content ?? request.content_base64) !== undefined;
   const source = isGiven ? await obtain(request, turn, connection) : await ownSource(turn, connection, before);
-  const { files, drift, notes } = await runTask("sync", { source, name, files: before });
+  const { files, drift, notes } = await runTask(actor, "sync", { source, name, files: before, specUrl: request.url });
   const changed = changesBetween(before, new Map([...before, ...files]));
 
   const edit = {

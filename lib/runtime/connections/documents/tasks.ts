@@ -40,8 +40,8 @@ export const TASKS = {
     return importFiles(document, nameFor(document, source, choices), choices);
   },
 
-  sync({ source, name, files }: { source: Source; name: string; files: Files }): Synced {
-    return syncFiles(readDocument(source), name, files);
+  sync({ source, name, files, specUrl }: { source: Source; name: string; files: Files; specUrl?: string }): Synced {
+    return syncFiles(readDocument(source), name, files, specUrl);
   },
 };
 

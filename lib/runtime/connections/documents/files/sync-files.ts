@@ -4,6 +4,7 @@ import { surfaceSections } from "@/lib/models/language/surface";
 import type { Files } from "@/lib/agents/files/schema";
 import { MAX_FILE_BYTES } from "@/lib/agents/versions/check-tree";
 import { Refusal } from "@/lib/platform/errors";
+import { withValue } from "@/lib/platform/json-edit";
 import type { ApiDocument } from "../api-document";
 import { someOf } from "../prose";
 import type { Difference } from "../schema";
@@ -22,8 +23,11 @@ export interface Synced {
   operations: number;
 }
 
-/** A connection's files, brought into step with its document. Its address and its credentials are never touched. */
-export function syncFiles(document: ApiDocument, name: string, files: Files): Synced {
+/**
+ * A connection's files, brought into step with its document. Its address and its credentials are never touched.
+ * `specUrl` is where this document lies, which a connection that names none then keeps.
+ */
+export function syncFiles(document: ApiDocument, name: string, files: Files, specUrl?: string): Synced {
   const pathOf = (file: string) => folderOf(name) + file;
   const textOf = (file: string) => files.get(pathOf(file));
   const specText = textOf("spec.json") ?? "";
@@ -37,8 +41,9 @@ export function syncFiles(document: ApiDocument, name: string, files: Files): Sy
   const surface = mergeMarkdown(textOf("surface.md") ?? "", was.surface, now.surface);
   const entities = mergeMarkdown(textOf("entities.md") ?? "", was.entities, now.entities);
   const rules = { was: was.rules, now: now.rules, isByHand: !locked };
+  const located = specUrl && !spec.specUrl ? withValue(specText, ["specUrl"], specUrl) : specText;
   const texts = Object.entries({
-    "spec.json": mergeEndpoints(specText, was.wires, now.wires),
+    "spec.json": mergeEndpoints(located, was.wires, now.wires),
     "access.json": mergeRules(pathOf("access.json"), textOf("access.json") ?? "{}\n", rules),
     "surface.md": surface.text,
     "entities.md": entities.text,
@@ -51,10 +56,13 @@ export function syncFiles(document: ApiDocument, name: string, files: Files): Sy
   const hasNews = drift.some(({ change }) => change !== "changed");
   const kept = [...surface.kept, ...entities.kept];
   const hasMoved = was.server && now.server && was.server !== now.server && now.server !== spec.baseUrl;
+  const isAnother = specUrl && spec.specUrl && specUrl !== spec.specUrl && drift.length > 0;
   const notes = [
     kept.length > 0 &&
       `You have edited these, and the document has changed or dropped them. Your text stays: ${someOf(kept, 10)}.`,
     hasMoved && `The document now names ${now.server} as its server. baseUrl stays until you change it.`,
+    isAnother &&
+      `specUrl still names ${spec.specUrl}, which the next sync reads. Change it to stay with this document.`,
   ];
   return {
     files: new Map(texts.filter(([, text]) => text).map(([file, text]) => [pathOf(file), text])),
