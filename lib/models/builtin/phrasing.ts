@@ -39,7 +39,8 @@ const ASKING =
   /^(?:what|when|where|which|who|why|how|is|are|am|was|were|has|have|do|does|did|should|must|tell me|explain)\b/i;
 const ASKING_TO_KNOW = /^(?:know|ask|tell me|explain|hear about)\b/i;
 /** A full stop after one or two letters ends an abbreviation. */
-const SENTENCE_END = /(?<=[^\s.]{3}\.|\d\.| [ap]m\.| it\.)\s+(?!\p{Ll})|(?<=[!?])\s+|(?<=[。！？])|\n+/u;
+const SENTENCE_END =
+  /(?<=[^\s.]{3}\.|\d\.| [ap]m\.| it\.| (?:ID|[Ii]d)\.)\s+(?!\p{Ll})|(?<=[!?])\s+|(?<=[。！？])|\n+/u;
 const TURN_TO_REQUEST =
   /(?:,|,? and|,? so) (?=please \w|(?:can|could) (?:you|i)\b|i (?:want|need|would like)\b|i['’]d like)/i;
 const PROPOSING = /^(?:what|how) about\b/i;

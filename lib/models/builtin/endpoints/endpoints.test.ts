@@ -84,6 +84,13 @@ test("it offers no excluded endpoint, and never the bare tool", async () => {
   expect(JSON.stringify(await say("List the wages"))).not.toContain("/wages");
 });
 
+test("an endpoint is called by its first sentence, also where that ends in ID", async () => {
+  const prompt = '<connection name="a">\n### GET /keys/{id}\nFind a key by ID. Returns one key.\n</connection>';
+  const { say } = builtinChat({ prompt, tools: [{ name: "request" }] });
+
+  expect(await say("What can you do?")).toMatch(/^I can find a key by ID\./);
+});
+
 test("a follow-up repeats the last look-up with the new value", async () => {
   const { say, result } = chat();
   await say("Look up bike 12");
