@@ -31,7 +31,7 @@ test("a document is previewed, filtered and imported, and its drift is synced", 
   const library = libraryDocument();
   const api = createServer((_request, response) => response.end(JSON.stringify(library)));
   await once(api.listen(0, "127.0.0.1"), "listening");
-  const dialog = await openDialog(page, "OpenAPI or GraphQL");
+  const dialog = await openDialog(page, "Document");
   await dialog.getByLabel("Address").fill(`http://127.0.0.1:${api.address().port}/openapi.json`);
   await dialog.getByRole("button", { name: "Read the document" }).click();
   await dialog.getByRole("button", { name: "books", exact: true }).click();

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { Fragment, type ReactNode } from "react";
+import { Fragment, useEffect, useRef, type ReactNode } from "react";
 import { NotAllowed } from "@/components/shell/not-allowed";
 import { PageBody, PageHeader } from "@/components/ui/page";
 import { useSettingsPages } from "./pages";
@@ -11,12 +11,18 @@ export function SettingsLayout({ children }: { children: ReactNode }): ReactNode
   const pathname = usePathname();
   const pages = useSettingsPages();
   const isAllowed = pages.some(({ href }) => href === pathname);
+  // On a narrow screen the links are one row that scrolls.
+  const nav = useRef<HTMLElement>(null);
+  useEffect(() => {
+    nav.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [pathname]);
 
   return (
     <>
       <PageHeader title="Settings" />
       <div className="flex min-h-0 flex-1 max-lg:flex-col">
         <nav
+          ref={nav}
           aria-label="Settings"
           className="flex shrink-0 gap-px overflow-x-auto p-2 max-lg:border-b lg:w-48 lg:flex-col lg:border-r"
         >

@@ -20,7 +20,7 @@ export function SubjectFields({ subject, hasScope = true, onChange }: SubjectFie
   return (
     <div className="space-y-4">
       {hasScope && (
-        <Field label="Scope" hint="The end user or customer: their secrets are used, and their id is scope_id.">
+        <Field label="Scope" hint="The scope_id of an end user, whose secrets are then used.">
           <Input
             defaultValue={subject.scope_id}
             maxLength={256}

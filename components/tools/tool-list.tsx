@@ -35,7 +35,7 @@ export function ToolList({ tools, current, onOpen }: ToolListProps): ReactNode {
   return (
     <>
       {tools.length > FEW_TOOLS && (
-        <SearchInput label="Search tools" value={search} onChange={setSearch} className="mx-2 mt-2" />
+        <SearchInput label="Search tools" value={search} onChange={setSearch} className="mx-2 mt-2 mb-1" />
       )}
       <nav ref={list} aria-label="Tools" className="relative min-h-0 flex-1 scroll-py-8 overflow-y-auto px-2 pb-2">
         {found.map((tool, index) => (

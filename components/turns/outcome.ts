@@ -9,7 +9,7 @@ interface Outcome {
 const STOP_REASONS: Record<NonNullable<Turn["stop_reason"]>, Outcome> = {
   answered: { label: "Answered", tone: "success" },
   tool_calls: { label: "Called your tools", tone: "info" },
-  approval: { label: "Asked for approval", tone: "warning" },
+  approval: { label: "Asked for approval", tone: "info" },
   cancelled: { label: "Stopped", tone: "warning" },
   step_limit: { label: "Hit the step limit", tone: "warning" },
   length: { label: "Cut off at the token limit", tone: "warning" },

@@ -39,7 +39,7 @@ export function FileTree({ tree, current, onOpen, onRename, onDelete }: FileTree
       ref={list}
       aria-label="Files"
       onKeyDown={moveFocus}
-      className="min-h-0 flex-1 scroll-py-8 space-y-px overflow-y-auto p-1.5"
+      className="min-h-0 flex-1 scroll-py-28 space-y-px overflow-y-auto p-1.5"
     >
       {rows.map((row) => {
         const { path, isFolder } = row;

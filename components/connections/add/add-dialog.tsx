@@ -19,7 +19,7 @@ import { ReadyMade } from "./ready-made";
 const FORMS = { package: ReadyMade, document: FromDocument, hand: ByHand, mcp: McpServer };
 const WAYS = [
   { value: "package", label: "Ready-made" },
-  { value: "document", label: "OpenAPI or GraphQL" },
+  { value: "document", label: "Document" },
   { value: "hand", label: "By hand" },
   { value: "mcp", label: "MCP" },
 ] as const;

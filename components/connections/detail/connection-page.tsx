@@ -13,7 +13,7 @@ import { SearchInput } from "@/components/ui/search-input";
 import { Loaded } from "@/components/ui/states";
 import { useUrlState } from "@/components/ui/use-url-state";
 import { hasAllWords } from "@/components/ui/word-match";
-import { SyncCard } from "../add/sync-card";
+import { PackageFilesCard, SyncCard } from "../add/source-cards";
 import { DelegationsCard } from "../delegations-card";
 import { kindLabel, TIERS } from "../labels";
 import { ProbeButton } from "../probe-button";
@@ -72,9 +72,10 @@ function Body({ connection }: { connection: ConnectionDetail }): ReactNode {
               {content}
             </Card>
           ))}
-          <SyncCard agentId={agent_id} name={name} />
+          <PackageFilesCard agentId={agent_id} name={name} />
         </div>
         <div className="space-y-5">
+          <SyncCard agentId={agent_id} name={name} />
           <EndpointsCard connection={connection} />
           {kind === "mcp" && <ServerTools connection={connection} />}
           {allows_delegations && <DelegationsCard agentId={agent_id} name={name} />}
