@@ -36,10 +36,12 @@ async function expectNoSeriousFault(page: Page) {
   await expect(page.getByRole("heading", { level: 1, includeHidden: true })).toBeVisible();
   await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
 
+  // Describing every element that passes takes axe longer than checking it.
+  const axe = () => new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
   await page.emulateMedia({ colorScheme: "light", reducedMotion: "reduce" });
-  const light = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const light = await axe().analyze();
   await page.emulateMedia({ colorScheme: "dark" });
-  const dark = await new AxeBuilder({ page }).setLegacyMode().withRules("color-contrast").analyze();
+  const dark = await axe().withRules("color-contrast").analyze();
 
   const serious = [...light.violations, ...dark.violations].filter(
     ({ impact }) => impact === "serious" || impact === "critical",
@@ -52,7 +54,11 @@ async function expectNoSeriousFault(page: Page) {
     .toEqual([]);
 }
 
-test("no page has a serious accessibility fault, in light or dark", async ({ page, playground, model }) => {
+test("the playground and a service have no serious accessibility fault, in light or dark", async ({
+  page,
+  playground,
+  model,
+}) => {
   model.reply(() => ({ text: "Let me look.", toolCalls: [{ name: "look_up_order", arguments: { order: 17 } }] }));
   await playground.chooseMode("WebSocket");
   await playground.send("Where is my order?");
@@ -71,7 +77,10 @@ test("no page has a serious accessibility fault, in light or dark", async ({ pag
   await page.getByRole("button", { name: "Promote edge" }).click();
   await expect(page.getByRole("button", { name: "Promote to release" })).toBeEnabled();
   await expectNoSeriousFault(page);
+});
 
+test("nor has any other page of the sidebar or the settings", async ({ page, workspace }) => {
+  await workspace.call("POST", "/configs", { name: "Shop", system_prompt: "Sell hats." });
   for (const path of PAGES) {
     await page.goto(path);
     await expectNoSeriousFault(page);
