@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type Protobuf from "protobufjs";
 import { messageOf } from "@/lib/platform/errors";
-import { withinTime } from "@/lib/platform/within-time";
+import { isOutOfTime, withinTime } from "@/lib/platform/within-time";
 import { invalidFiles } from "../files/problems";
 
 const PARSING_MS = 2000;
@@ -14,6 +14,8 @@ export function parseProto(path: string, text: string, root?: Protobuf.Root): st
   try {
     return withinTime(PARSING_MS, () => protobuf.parse(text, root ?? new protobuf.Root(), options)).imports ?? [];
   } catch (error) {
+    // A saved version must open on a busy machine too. What was not checked then is found at the first call.
+    if (!root && isOutOfTime(error)) return [];
     const [, cause, line] = /^(.*?)(?: \(line (\d+)\))?$/s.exec(messageOf(error)) ?? [];
     throw invalidFiles([{ file: path, line: line ? Number(line) : undefined, message: `${cause}.` }]);
   }

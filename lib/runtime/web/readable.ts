@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import Turndown from "turndown";
+import { oneLine } from "@/lib/platform/clean";
 
 // Its types are declared under another package's name.
 const domino = createRequire(import.meta.url)("@mixmark-io/domino") as {
@@ -90,10 +91,6 @@ function absolute(href: string, base: string | undefined): string | undefined {
 
 function all(document: Document, selector: string): Element[] {
   return Array.from(document.querySelectorAll(selector));
-}
-
-function oneLine(text: string): string {
-  return text.replace(/\s+/g, " ").trim();
 }
 
 function tidy(text: string): string {

@@ -1,5 +1,6 @@
 import protobuf, { type Field, type Type } from "protobufjs";
 import type { ApiConnection } from "@/lib/agents/connections/connection";
+import { oneLine } from "@/lib/platform/clean";
 import type { Rpc } from "./protos";
 import { isWrapper, WELL_KNOWN } from "./well-known";
 
@@ -50,7 +51,7 @@ function bulletOf(name: string, field: Field): string {
   const shape = field.repeated ? `list of ${kind}` : kind;
   const isRequired = field.required || field.options?.["(google.api.field_behavior)"] === "REQUIRED";
   const facts = ["data", field.map ? "object" : shape, isRequired && "required"].filter(Boolean).join(", ");
-  const text = [oneLine(field.comment), field.map && `${kind} values by key`, note].filter(Boolean).join("; ");
+  const text = [oneLine(field.comment ?? ""), field.map && `${kind} values by key`, note].filter(Boolean).join("; ");
   return `- \`${name}\` (${facts})${text && `: ${text}`}`;
 }
 
@@ -64,8 +65,4 @@ function kindOf({ resolvedType: inner, type }: Field): [kind: string, note?: str
   if (type === "bytes") return ["string", "base64"];
   if (type === "double" || type === "float") return ["number"];
   return [{ string: "string", bool: "boolean" }[type] ?? "integer"];
-}
-
-function oneLine(comment: string | null): string {
-  return (comment ?? "").replace(/\s+/g, " ").trim();
 }
