@@ -6,7 +6,15 @@ import { shellQuote } from "./shell-quote";
 /** Linux takes no longer variable. */
 const MAX_SCRIPT_BYTES = 130_000;
 
-export const PLAIN_ENV = { HOME, USER: "sandbox", LANG: "C.UTF-8", TERM: "dumb", GIT_TERMINAL_PROMPT: "0" };
+export const PLAIN_ENV = {
+  HOME,
+  USER: "sandbox",
+  LANG: "C.UTF-8",
+  TERM: "dumb",
+  GIT_TERMINAL_PROMPT: "0",
+  // Or every npm command would end in a refusal of its registry.
+  NPM_CONFIG_UPDATE_NOTIFIER: "false",
+};
 export const TERMINAL_ENV = { TERM: "xterm-256color", COLORTERM: "truecolor", GIT_TERMINAL_PROMPT: "1" };
 
 /**

@@ -44,6 +44,7 @@ describe.skipIf(lacks("bubblewrap", "git"))("with bubblewrap and git", () => {
         "nothing to commit",
       ].map((part) => expect.stringContaining(part)),
     );
+    expect(built).not.toContain("may not reach");
     expect(remote.git("log", "--format=%s", "main").trim()).toBe(message);
     expect(remote.git("show", "main:index.html")).toBe("<h1>Welcome</h1>");
     expect(config).not.toContain("[SECRET]");
@@ -62,6 +63,14 @@ describe.skipIf(lacks("bubblewrap", "git"))("with bubblewrap and git", () => {
     );
 
     expect(results[3]).toMatch(/^The build succeeded.*Made 42/s);
+  });
+
+  test("an agent that lists no host is told that this is why it cannot clone", async () => {
+    const remote = await startGitServer(TOKEN);
+
+    const [result] = await calls(await sandboxed(workspace), ["git_clone", { url: remote.url }]);
+
+    expect(result).toContain("sandbox.allowedHosts");
   });
 
   test("a push fails with the way out where the token is missing, and reaches no host that is not listed", async () => {

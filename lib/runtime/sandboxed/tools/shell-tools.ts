@@ -4,6 +4,10 @@ import type { Command } from "../operations/exec";
 import { DIRECTORY, text, type Bench, type SandboxTool } from "./sandbox-tool";
 
 const LONGEST_SUMMARY = 200;
+/** As git, curl, Node and Python say it. */
+const NO_CONNECTION = /could not resolve host|failed to connect|EAI_AGAIN|ENOTFOUND|name resolution/i;
+const NO_HOSTS =
+  "This sandbox has no network, since sandbox.allowedHosts in the agent's switchboard.json lists no host.";
 
 const USUAL_BUILD = `set -e
 if [ -f package.json ]; then
@@ -59,7 +63,9 @@ async function run({ ask, settings }: Bench, { cwd, timeoutMs = Infinity, ...res
   const limits = { cwd: cwd || undefined, timeoutMs: Math.min(timeoutMs, settings.maxTimeout) };
   const result = await ask("exec", { ...rest, ...limits });
   if (result.stopped) throw new Error(`${result.stopped.message}\n${outputOf(result)}`.trim());
-  return result;
+  // With no hosts there is no proxy to say why.
+  const isCutOff = settings.allowedHosts.length === 0 && NO_CONNECTION.test(result.stderr);
+  return isCutOff ? { ...result, stderr: `${result.stderr.trimEnd()}\n${NO_HOSTS}` } : result;
 }
 
 function outputOf({ stdout, stderr }: ExecResult): string {
