@@ -152,7 +152,7 @@ test.each([
   sync();
   setRule("POST /old7", { confirm: "never" });
   edit("access.json", (text) => text.replace(commented, `// Agreed with legal\n${commented}`));
-  for (const path of many("old")) delete document.paths[path];
+  document = libraryDocument();
   for (const path of many("new")) document.paths[path] = { post: {} };
   delete document.components.schemas.Book.properties.author;
 
