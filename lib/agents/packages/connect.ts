@@ -10,6 +10,7 @@ import { textsOf } from "../versions/store";
 import { onlyPaths, treeOf, type Tree } from "../versions/tree";
 import { findPackage, packagesOf } from "./catalogue";
 import { manifestIn, withoutPackage, withPackageListed } from "./manifest-edit";
+import { checkRulesOutlive } from "./outliving";
 import type { AgentPackages } from "./schema";
 
 export async function getAgentPackages(actor: Actor, agentId: string, number?: number): Promise<AgentPackages> {
@@ -30,8 +31,9 @@ export async function connectPackage(actor: Actor, agentId: string, name: string
 /** The agent's own files stay, those that overrode the package's too. */
 export async function disconnectPackage(actor: Actor, agentId: string, name: string): Promise<SavedVersion> {
   authorize(actor, "agent.write");
-  const { version, manifests } = await readManifests(actor, agentId);
+  const { version, tree, manifests } = await readManifests(actor, agentId);
   const found = findPackage(name);
+  checkRulesOutlive(manifestIn(manifests).manifest, found.name, tree);
   const files = [withoutPackage(manifests, found.name)];
   const summary = `Disconnected ${found.title}`;
   const saved = await saveVersion(actor, agentId, { files, base_version: version, summary });

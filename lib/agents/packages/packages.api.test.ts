@@ -52,6 +52,14 @@ test("connecting a package edits only its list, shows its secret as needed, and 
   expect((await own.call("PUT", `${at}/packages/jira`)).body.error.message).toContain("Use one of: github");
 });
 
+test("a package is not disconnected while that would leave its connection with no rules", async () => {
+  const { at, save } = await agentWith("github");
+
+  expect((await workspace.call("DELETE", `${at}/packages/github`)).body.error.code).toBe("rules_would_be_lost");
+  await save("connections/github/access.json", { unlisted: { writes: "never" } });
+  expect((await workspace.call("DELETE", `${at}/packages/github`)).status).toBe(200);
+});
+
 test("the model reads a local file in place of its packaged twin, and the package's other files", async () => {
   const agent = await agentWith("wikipedia");
   await agent.save("connections/wikipedia/rules.md", "Quote only the first sentence.");

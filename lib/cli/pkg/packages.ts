@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Files } from "@/lib/agents/files/schema";
 import { allPackages, findPackage, packagesOf } from "@/lib/agents/packages/catalogue";
 import { manifestIn, withoutPackage, withPackageListed } from "@/lib/agents/packages/manifest-edit";
+import { checkRulesOutlive } from "@/lib/agents/packages/outliving";
 import { Refusal } from "@/lib/platform/errors";
 import type { Cli } from "../cli";
 import { openFolder } from "../folder/check";
@@ -56,6 +57,7 @@ export function connect(cli: Cli, root: string, spelling: string): void {
 export function disconnect(cli: Cli, root: string, spelling: string): void {
   const found = findPackage(spelling);
   const folder = openFolder(cli, root);
+  checkRulesOutlive(manifestIn(folder.files).manifest, found.name, folder.files);
   const manifest = withoutPackage(folder.files, found.name);
   const changed = saveFiles(folder, new Map([[manifest.path, manifest.content]]));
   if (changed.length === 0)

@@ -30,6 +30,14 @@ test("a package is connected, listed and disconnected, with no server", async ()
   expect((await run("switchboard pkg connect jira")).stderr).toContain("Use one of: github");
 });
 
+test("a package stays while a spec.json of one's own leans on its rules", async () => {
+  const { run, read } = inAgentFolder({ "connections/slack/spec.json": JSON.stringify({ baseUrl: api.url }) });
+  await run("switchboard pkg connect slack");
+
+  expect((await run("switchboard pkg disconnect slack")).stderr).toContain("without the package's access rules");
+  expect(read("switchboard.json")).toContain("slack");
+});
+
 test("--check fails while a document has drifted, writes nothing, and passes after a sync", async () => {
   const document = libraryDocument();
   api.answer(() => ({ body: document }));
