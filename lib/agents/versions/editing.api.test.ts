@@ -171,7 +171,8 @@ test("an agent tells which of its models can be called, and which secrets are se
   const main = { provider: "anthropic", model: "a", credentials: { api_key: "env:OWN_KEY" }, fallback };
   const files = listOf({
     "switchboard.json": JSON.stringify({ name: "A", models: { main } }),
-    "connections/crm/spec.json": '{ "auth": ["Bearer env:CRM_TOKEN"] } // was "env:OLD_TOKEN"',
+    "connections/crm/spec.json":
+      '{ "baseUrl": "https://crm.example", "headers": { "X-Key": "Key env:CRM_TOKEN" } } // was "env:OLD_TOKEN"',
     "knowledge/setup.md": "Write env:NOT_A_NEED there.",
   });
   await own.ok("PUT", "/secrets/CRM_TOKEN", { value: "crm-token-value" });
