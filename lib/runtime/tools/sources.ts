@@ -3,8 +3,8 @@ import { connectionTools } from "../connections/request-tool";
 import { mcpTools } from "../mcp/source";
 import { templateTools } from "../messages/tools";
 import { queryTools } from "../queries/tools";
-import { webTools } from "../web/tools";
 import { sandboxTools } from "../sandboxed/tools/source";
+import { webTools } from "../web/tools";
 import type { ToolSource } from "./tool";
 
 /** Where tools come from, besides the manifest's list. Such a tool takes the place of a bare name in that list. */
