@@ -21,6 +21,8 @@ export class Veil {
   private readonly finder = new TextFinder();
   private readonly fields = new Set<string>();
   private readonly hiddenInThisTurn = new Map<string, Hidden>();
+  /** Every step of a turn builds its prompt from the same sealed events. */
+  private readonly opened = new Map<string, Seal>();
 
   /** The model knows a value for as long as the history holds it, so the history says what is hidden. */
   constructor(
@@ -110,7 +112,9 @@ export class Veil {
   }
 
   private open(sealed: string): Seal {
-    return JSON.parse(decrypt(this.workspaceId, sealed)) as Seal;
+    const seal = this.opened.get(sealed) ?? (JSON.parse(decrypt(this.workspaceId, sealed)) as Seal);
+    this.opened.set(sealed, seal);
+    return seal;
   }
 
   private learn(hidden: Hidden): void {
