@@ -11,8 +11,8 @@ export async function gatherTools(turn: OpenTurn, signal: AbortSignal): Promise<
   const toolkits = await Promise.all(TOOL_SOURCES.map((source) => source(setting, signal)));
   turn.gathered = toolkits.flatMap(({ tools }) => tools).map((tool) => withoutSecrets(turn, tool));
   if (signal.aborted) return;
-  toolkits.push({ tools: [], unavailable: unknownToSandbox(setting.agent.manifest, turn.gathered) });
-  for (const { source, message } of toolkits.flatMap(({ unavailable = [] }) => unavailable)) {
+  const failed = toolkits.flatMap(({ unavailable = [] }) => unavailable);
+  for (const { source, message } of [...failed, ...unknownToSandbox(setting.agent.manifest, turn.gathered)]) {
     turn.log.add({ type: "tools.unavailable", source, message: secretsOf(turn).scrub(message) });
   }
 }

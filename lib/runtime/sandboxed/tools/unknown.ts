@@ -5,7 +5,7 @@ import { BUILT_IN_TOOLS } from "../../tools/built-in";
 import type { Tool, Toolkit } from "../../tools/tool";
 
 /** Any other agent would hand a name that nothing on the server answers to its client. A sandboxed one goes without. */
-export function unknownToSandbox({ tools, sandbox }: Manifest, gathered: Tool[]): Toolkit["unavailable"] {
+export function unknownToSandbox({ tools, sandbox }: Manifest, gathered: Tool[]): NonNullable<Toolkit["unavailable"]> {
   const listed = sandbox.lasting ? tools.map(toolName) : [];
   return listed
     .filter((name) => !BUILT_IN_TOOLS.has(name) && !gathered.some((tool) => tool.name === name))
