@@ -2,6 +2,13 @@ import { z } from "zod";
 import { PageQuery, Time } from "@/lib/platform/schema";
 import { ScopeId } from "../schema";
 
+/** How an agent's files name a secret: `env:NAME` for the workspace's, and `scope:NAME` for the scope's. */
+export const SECRET_REFERENCE = /\b(env|scope):([A-Za-z_]\w*)/g;
+
+export function namesSecret(text: string): boolean {
+  return text.search(SECRET_REFERENCE) >= 0;
+}
+
 export const ByName = z.object({
   name: z.string().regex(/^[A-Za-z_]\w{0,127}$/, "must be letters, digits and underscores, such as CRM_TOKEN"),
 });

@@ -1,15 +1,14 @@
 import { z } from "zod";
+import { namesSecret } from "@/lib/access/secrets/schema";
 
 /** A text in which `env:NAME` and `scope:NAME` stand for secrets. */
 export const WithSecrets = z.string().min(1);
 
 export const HeaderName = z.string().regex(/^[\w!#$%&'*+.^`|~-]+$/, "must be a header's name, such as X-Api-Key");
 
-export const NAMES_A_SECRET = /\b(env|scope):[A-Za-z_]/;
-
 /** One that comes from a secret can be checked only when it is used. */
 export const WebAddress = WithSecrets.refine(
-  (address) => NAMES_A_SECRET.test(address) || (/^https?:\/\//i.test(address) && URL.canParse(address)),
+  (address) => namesSecret(address) || (/^https?:\/\//i.test(address) && URL.canParse(address)),
   "must be an address that starts with https:// or http://",
 );
 

@@ -1,10 +1,10 @@
+import { namesSecret, SECRET_REFERENCE } from "@/lib/access/secrets/schema";
 import { prepared } from "@/lib/platform/db/prepared";
 import { Refusal } from "@/lib/platform/errors";
 import { decrypt } from "@/lib/platform/secrets";
 import { rewriteTexts } from "./rewrite-texts";
 import { spellingsOf } from "./spellings";
 
-export const SECRET_REFERENCE = /\b(env|scope):([A-Za-z_]\w*)/g;
 const CONCEALED = "[SECRET]";
 /** A shorter value is in most texts by chance, and its replacement would only show where. */
 const SHORTEST_USED = 4;
@@ -25,7 +25,7 @@ export class SecretKeeper {
   ) {}
 
   async resolve(text: string): Promise<string> {
-    if (!text.match(SECRET_REFERENCE)) return text;
+    if (!namesSecret(text)) return text;
     const stored = await this.load();
     return text.replace(SECRET_REFERENCE, (reference, owner: string, name: string) => {
       const value = stored.get(reference);

@@ -1,8 +1,8 @@
+import { SECRET_REFERENCE } from "@/lib/access/secrets/schema";
 import type { Connection } from "@/lib/agents/connections/connection";
 import type { AgentDefinition } from "@/lib/agents/files/definition";
 import type { Db, InWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
-import { SECRET_REFERENCE } from "../../privacy/secret-keeper";
 import type { ConnectionSecret } from "./schema";
 
 /** When each of the workspace's secrets was last set. */

@@ -1,4 +1,4 @@
-import { NAMES_A_SECRET } from "@/lib/agents/connections/auth-schema";
+import { namesSecret } from "@/lib/access/secrets/schema";
 import type { McpConnection } from "@/lib/agents/connections/connection";
 import { Refusal } from "@/lib/platform/errors";
 import type { Launch } from "./schema";
@@ -13,10 +13,10 @@ const CHOOSES_CODE = new RegExp(
 /** What the instance's admin is shown. They cannot read a secret, so none may have a say in what runs. */
 export function launchOf({ spec: { command = "", args, env }, path }: McpConnection): Launch {
   const refuse = (message: string) => new Refusal("invalid", "secret_in_command", `${path}: ${message}`);
-  if ([command, ...args].some((word) => NAMES_A_SECRET.test(word))) {
+  if ([command, ...args].some(namesSecret)) {
     throw refuse('a command line cannot hold a secret, since every process can read it. Pass it in "env".');
   }
-  const steering = Object.entries(env).find(([name, value]) => CHOOSES_CODE.test(name) && NAMES_A_SECRET.test(value));
+  const steering = Object.entries(env).find(([name, value]) => CHOOSES_CODE.test(name) && namesSecret(value));
   if (steering) throw refuse(`${steering[0]} decides what code runs, so it cannot come from a secret. Write it out.`);
   return { command, args, env };
 }

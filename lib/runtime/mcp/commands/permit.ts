@@ -1,4 +1,5 @@
 import { createHmac } from "node:crypto";
+import { SECRET_REFERENCE } from "@/lib/access/secrets/schema";
 import type { McpConnection } from "@/lib/agents/connections/connection";
 import { sortedJson } from "@/lib/platform/clean";
 import { prepared } from "@/lib/platform/db/prepared";
@@ -6,7 +7,6 @@ import { inWorkspace } from "@/lib/platform/db/workspace";
 import { Refusal } from "@/lib/platform/errors";
 import { newId, sha256 } from "@/lib/platform/ids";
 import { deriveKey } from "@/lib/platform/secrets";
-import { SECRET_REFERENCE } from "../../privacy/secret-keeper";
 import type { ToolSetting } from "../../tools/tool";
 import { launchOf } from "./launch";
 import type { Confinement, Launch } from "./schema";
